@@ -1,5 +1,6 @@
 """What a new visitor waits for and fetches, beside the bare page; and how long a command takes to start."""
 
+import compileall
 import subprocess
 import sys
 import time
@@ -8,7 +9,7 @@ from statistics import median
 
 from playwright.sync_api import Browser
 
-from benchmarks.browser import chromium, serving, settle, streamlit
+from benchmarks.browser import ROOT, chromium, serving, settle, streamlit
 from benchmarks.timing import best_of, header, row
 
 VISITS = 5
@@ -58,6 +59,7 @@ def command() -> None:
     def python(*arguments: str) -> None:
         subprocess.run([sys.executable, *arguments], check=True, stdout=subprocess.DEVNULL)
 
+    compileall.compile_dir(ROOT / "smoking_model", quiet=1)  # as installing does, and as pandas is
     pandas, ours = (
         best_of(7, python, *arguments)[0]
         for arguments in (("-c", "import pandas"), ("-m", "smoking_model", "run", "area"))

@@ -6,7 +6,7 @@ from smoking_model.charts.basic import bars
 from smoking_model.charts.scatter import scatter
 from smoking_model.charts.style import Axis
 from smoking_model.core.declare import SHARE, TODAY
-from smoking_model.core.tables import Tables
+from smoking_model.core.tables import Row, Tables
 from smoking_model.policy import area
 from smoking_model.studies.international import MODEL, wording
 from smoking_model.studies.international.inputs import PREDICTORS, PRICE_YEAR, Inputs
@@ -17,11 +17,16 @@ from smoking_model.ui import controls, show
 from smoking_model.ui.page import Page
 
 
+@st.cache_resource(show_spinner=False)
+def uk_today() -> Row:
+    return area.run(area.Inputs()).row("lost_work", area.Inputs().area)
+
+
 def run(inputs: Inputs) -> Tables:
     """Today's figure is the overview's, which a study cannot import."""
     if inputs.start != TODAY:
         return MODEL.run(inputs)
-    return MODEL.run(inputs, area.run(area.Inputs()).row("lost_work", area.Inputs().area))
+    return MODEL.run(inputs, uk_today())
 
 
 page = Page(replace(MODEL, run=run, data=(*MODEL.data, area.MODEL.name, *area.MODEL.data)), "dollars_per_pound")

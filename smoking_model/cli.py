@@ -1,5 +1,7 @@
 """The command line."""
 
+import atexit
+import gc
 import os
 import socket
 import sys
@@ -40,6 +42,8 @@ class Commands(click.Group):
 def main(context: click.Context, port: int, address: str) -> None:
     """The economics of smoking. With no command, start the dashboard."""
     if context.invoked_subcommand:
+        gc.set_threshold(200_000)  # or a tenth of a short run goes in searching the libraries for garbage
+        atexit.register(gc.freeze)
         return
     try:
         socket.create_server((address, port), family=socket.AF_INET6 if ":" in address else socket.AF_INET).close()

@@ -21,7 +21,7 @@ def who_pays(page: PlacePage) -> None:
     with left:
         cost_parts.who_pays(page)
     with right:
-        lines, title = tables["account"].query("in_total"), cost_wording.largest_line(tables)
+        lines, title = cost_wording.counted_lines(tables), cost_wording.largest_line(tables)
         figure = bars(
             lines.sort_values("cost_gbp", ascending=False),
             "label",

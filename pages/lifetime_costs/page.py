@@ -73,7 +73,8 @@ def uk_today() -> None:
 
 
 def by_group(table: str) -> pd.DataFrame:
-    return tables[table].replace({"status": {"current": "none"}})
+    rows = tables[table]
+    return rows.assign(status=["none" if status == "current" else status for status in rows["status"].tolist()])
 
 
 def one_cohort() -> None:

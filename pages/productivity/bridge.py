@@ -4,6 +4,8 @@ The study is rerun with each change added to those before. Today's deaths are th
 England and Wales, first at its employment rates and then at today's. What is left is the remainder.
 """
 
+from functools import lru_cache
+
 import numpy as np
 import pandas as pd
 
@@ -20,6 +22,7 @@ from smoking_model.studies.productivity.results import UK
 from smoking_model.uk import places
 
 
+@lru_cache(maxsize=8)
 def _study(inputs: Inputs, quantity: str = "productivity_loss") -> float:
     return run(inputs).row(quantity, UK).value
 

@@ -23,15 +23,15 @@ class BaseInputs(BaseModel):
     @classmethod
     def declared_from(cls, values: Mapping[str, Any]) -> dict[str, Declaration]:
         """The declarations, with the defaults and sources of the starting point that `values` names."""
-        return _declared_today(cls) if str(values.get(START, "")).strip().casefold() == TODAY else cls.declared()
+        return _declared_today(cls) if _is_today(values) else cls.declared()
 
     @classmethod
     def defaults(cls, values: Mapping[str, Any]) -> dict[str, Any]:
-        return {name: declared.default for name, declared in cls.declared_from(values).items()}
+        return dict(_defaults(cls, _is_today(values)))
 
     @classmethod
     def spell_changes(cls, values: Mapping[str, Any]) -> dict[str, str]:
-        defaults = cls.defaults(values)
+        defaults = _defaults(cls, _is_today(values))
         return {name: spell(values[name]) for name, usual in defaults.items() if values.get(name, usual) != usual}
 
     @model_validator(mode="before")
@@ -139,6 +139,15 @@ def _declared_today(cls: type[BaseInputs]) -> dict[str, Declaration]:
         else:
             found[name] = replace(found[name], default=today)
     return found
+
+
+def _is_today(values: Mapping[str, Any]) -> bool:
+    return str(values.get(START, "")).strip().casefold() == TODAY
+
+
+@cache
+def _defaults(cls: type[BaseInputs], today: bool) -> dict[str, Any]:
+    return {name: declared.default for name, declared in (_declared_today if today else _declared)(cls).items()}
 
 
 @cache

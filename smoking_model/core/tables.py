@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterable, Iterator, Mapping
 from functools import wraps
 from typing import Any, NamedTuple, TypeVar
 
+import numpy as np
 import pandas as pd
 
 View = TypeVar("View")
@@ -22,9 +23,13 @@ class Row(NamedTuple):
 
 
 def summary(rows: Iterable[Row]) -> pd.DataFrame:
-    table = pd.DataFrame(list(rows), columns=Row._fields)
-    table = table.astype({"value": float, "lower": float, "upper": float})
-    return table[["quantity", "group", "value", "lower", "upper", "unit"]]
+    listed = list(rows)
+
+    def column(name: str) -> Any:
+        cells = [getattr(row, name) for row in listed]
+        return np.array(cells, dtype=float) if Row.__annotations__[name] is float else cells
+
+    return pd.DataFrame({name: column(name) for name in ("quantity", "group", "value", "lower", "upper", "unit")})
 
 
 class Table(NamedTuple):
@@ -62,11 +67,7 @@ class Tables(Mapping[str, pd.DataFrame]):
 
     def row(self, quantity: str, group: str) -> Row:
         """One line of the summary."""
-        table = self["summary"]
-        for at, key in enumerate(zip(table["quantity"].tolist(), table["group"].tolist(), strict=True)):
-            if key == (quantity, group):
-                return Row(**table.iloc[at].to_dict())
-        raise KeyError((quantity, group))
+        return _rows(self)[quantity, group]
 
 
 def once(read: Callable[[Tables], View]) -> Callable[[Tables], View]:
@@ -79,3 +80,10 @@ def once(read: Callable[[Tables], View]) -> Callable[[Tables], View]:
         return tables.views[read]
 
     return kept
+
+
+@once
+def _rows(tables: Tables) -> dict[tuple[str, str], Row]:
+    table = tables["summary"]
+    rows = map(Row._make, zip(*(table[name].tolist() for name in Row._fields), strict=True))
+    return {(row.quantity, row.group): row for row in rows}

@@ -40,8 +40,9 @@ def control(
     or the default depends on the results, `declared` replaces the declaration and `unset` is shown in place
     of an empty value. `then` is called after a change.
     """
-    declared = declared or model.inputs.declared_from(scenario.values(model))[name]
-    value, key = scenario.values(model)[name], f"{model.name}/{name}"
+    values = scenario.values(model)
+    declared = declared or model.inputs.declared_from(values)[name]
+    value, key = values[name], f"{model.name}/{name}"
     options = dict(choices or declared.choices)
     if unset is not None and (value in (None, "") or (declared.kind == "choice" and value not in options)):
         value = unset

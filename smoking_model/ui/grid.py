@@ -35,24 +35,31 @@ def _cell(value: Any, unit: str) -> str:
     return words.number(value) if abs(value) >= 1000 or value == round(value) else words.count(value)
 
 
-def _filled(data: pd.DataFrame) -> pd.DataFrame:
-    return data[[name for name in data.columns if data.empty or data[name].ne("").any()]]
+def _columns(data: pd.DataFrame) -> dict[str, list[Any]]:
+    """Those that are not blank throughout."""
+    listed = {str(name): column.tolist() for name, column in data.items()}
+    return {name: cells for name, cells in listed.items() if not cells or any(str(cell) for cell in cells)}
+
+
+def _texts(listed: Mapping[str, list[Any]], labels: Mapping[str, str]) -> list[list[str]]:
+    units = {name: columns.unit_of(name) for name in listed}
+    return [[_cell(labels.get(cell, cell), units[name]) for cell in cells] for name, cells in listed.items()]
 
 
 def as_shown(data: pd.DataFrame, labels: Mapping[str, str] | None = None) -> pd.DataFrame:
     """Every heading and cell as text."""
-    labels, data = labels or {}, _filled(data)
-    texts = [[_cell(labels.get(cell, cell), columns.unit_of(name)) for cell in data[name].tolist()] for name in data]
-    return pd.DataFrame(zip(*texts, strict=True), columns=[labels.get(name) or columns.heading(name) for name in data])
+    labels, listed = labels or {}, _columns(data)
+    headings = [labels.get(name) or columns.heading(name) for name in listed]
+    return pd.DataFrame(zip(*_texts(listed, labels), strict=True), columns=headings)
 
 
 def grid(data: pd.DataFrame, title: str, labels: Mapping[str, str] | None = None, caption: bool = False) -> None:
     """A table with readable headings and numbers. `labels` gives words for cells and for column names."""
-    labels = labels or {}
-    data = _filled(data)
-    headings = [labels.get(name) or columns.heading(name) for name in data.columns]
-    numeric = [pd.api.types.is_numeric_dtype(data[name]) and data[name].dtype != bool for name in data.columns]
+    labels, listed = labels or {}, _columns(data)
+    headings = [labels.get(name) or columns.heading(name) for name in listed]
+    numeric = [dtype.kind in "iuf" for name, dtype in data.dtypes.items() if str(name) in listed]
     if len(data) > PLAIN_ROWS:
+        data = data[list(listed)]
         formats = {SHARE: "percent", "year": "%d", "GBP": "£%,.0f", "EUR": "€%,.0f"}
         config = {
             name: st.column_config.NumberColumn(heading, format=formats.get(columns.unit_of(name), "localized"))
@@ -66,7 +73,7 @@ def grid(data: pd.DataFrame, title: str, labels: Mapping[str, str] | None = None
             st.caption(escape(title))
         st.dataframe(worded, hide_index=True, column_config=config, placeholder="–", alt=title)
         return
-    texts = [[_cell(labels.get(cell, cell), columns.unit_of(name)) for cell in data[name].tolist()] for name in data]
+    texts = _texts(listed, labels)
     sides = [
         ' class="number"' if is_number or all(map(_FIGURE.fullmatch, column)) else ""
         for is_number, column in zip(numeric, texts, strict=True)

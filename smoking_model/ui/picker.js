@@ -21,7 +21,7 @@ function search(text) {
 }
 
 export default function ({ data, parentElement, setTriggerValue }) {
-  places ??= data.options.map(([code, name, kind, others]) => {
+  places ??= JSON.parse(data.options).map(([code, name, kind, others]) => {
     const names = [key(name), ...others.split(";").filter(Boolean)];
     return { code, name, kind, names, words: ` ${names.join(" ")} ${key(kind)} ${/board/.test(kind) ? "nhs" : ""}` };
   });

@@ -1,5 +1,6 @@
 """The chosen place, which follows the reader between the pages that are about one."""
 
+import json
 from functools import cache
 from typing import Any
 
@@ -55,15 +56,19 @@ def follow(model: Model) -> None:
 
 
 @cache
-def _options() -> list[tuple[str, str, str, str]]:
-    """Each place's code, name, kind and other spellings."""
+def options() -> str:
+    """Each place's code, name, kind and other spellings, as JSON."""
     spelt: dict[str, list[str]] = {code: [] for code in places.places()}
     for name, alike in places.spellings().items():
         for place in alike:
             spelt[place.code] += [name] * (name != place.name.lower())
-    return [
-        (code, place.name, wording.boundaries(place), ";".join(spelt[code])) for code, place in places.places().items()
-    ]
+    return json.dumps(
+        [
+            (code, place.name, wording.boundaries(place), ";".join(spelt[code]))
+            for code, place in places.places().items()
+        ],
+        separators=(",", ":"),
+    )
 
 
 def picker() -> None:
@@ -75,7 +80,7 @@ def picker() -> None:
     data = {
         "name": place.name,
         "kind": wording.boundaries(place),
-        "options": _options(),
+        "options": options(),
         "postcode": places.advice("N1"),
     }
     scripts.mount("picker", "picker", data, on_picked_change=picked)

@@ -17,7 +17,8 @@ def _set(model: Model) -> dict[str, Any]:
 
 def values(model: Model) -> dict[str, Any]:
     """Every input's current value. Each is in range, though they may contradict one another."""
-    return model.inputs.defaults(_set(model)) | _set(model)
+    given = _set(model)
+    return model.inputs.defaults(given) | given
 
 
 def update(model: Model, /, **changes: Any) -> None:

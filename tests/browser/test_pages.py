@@ -9,6 +9,7 @@ import pytest
 from playwright.sync_api import expect
 
 import smoking_model
+from benchmarks import first_visit
 from benchmarks.browser import settle
 from smoking_model.ui.links import pages
 from tests.browser.actions import downloaded, figures, slide, upload
@@ -119,3 +120,8 @@ def test_an_uploaded_workforce_counts_both_sexes(visit):
     page.get_by_role("tab", name="Your workforce").click()
     upload(page, "sex,age,employees,smokers\nmale,40,500,100\nfemale,40,500,80\n")
     expect(page.locator(".st-key-answer")).to_contain_text("For 180 staff who smoke")
+
+
+def test_a_first_visit_fetches_under_three_megabytes_with_our_font_among_them(browser, site, visit):
+    assert first_visit.visit(browser, site)[1] < 3
+    assert visit("area").evaluate("[...document.fonts].find(font => font.family == 'SourceSerif').status") == "loaded"

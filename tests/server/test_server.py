@@ -1,7 +1,10 @@
 """The data addresses, the headers and the compression, on a real server."""
 
 import gzip
+import os
 import re
+import shutil
+import subprocess
 import threading
 import urllib.error
 import urllib.parse
@@ -13,17 +16,24 @@ import pytest
 from click.testing import CliRunner
 from starlette.requests import Request
 
-from benchmarks.browser import serving, streamlit
+import smoking_model
+from benchmarks.browser import ROOT, serving, streamlit
 from smoking_model.cli import main
-from smoking_model.server import data
+from smoking_model.server import data, preloading
 
 DIRECT = urllib.request.build_opener(urllib.request.ProxyHandler({}))
+LEEDS = smoking_model.run("area", area="Leeds").row("yearly_cost", "Leeds").value
 
 
 @pytest.fixture(scope="module")
 def site():
     with serving(streamlit()) as server:
         yield server.url
+
+
+def example(tool, site):
+    manual = (ROOT / "docs" / "api.md").read_text(encoding="utf-8")
+    return re.search(rf"\| {tool} \| `(.*)` \|", manual)[1].replace("http://localhost:8501", site)
 
 
 def get(url, **headers):
@@ -50,9 +60,19 @@ def test_an_address_gives_what_the_command_line_prints(site, model, table, input
     assert body == CliRunner().invoke(main, ["run", model, "--table", table, *settings]).stdout_bytes
 
 
+def test_r_reads_an_address_as_the_manual_shows(site):
+    if not shutil.which("Rscript"):
+        (pytest.fail if os.environ.get("REQUIRE_BROWSER") else pytest.skip)("This test needs R.")
+    call = example("R", site)
+    script = f'x <- {call}; cat(names(x)[1], sum(x$cost_gbp), sep = "\\n")'
+    read = subprocess.run(["Rscript", "-e", script], env=os.environ | {"no_proxy": "127.0.0.1"}, capture_output=True)
+    heading, total = read.stdout.split()
+    assert (heading, float(total)) == (b"payer", pytest.approx(LEEDS, rel=1e-6))
+
+
 def test_pandas_reads_an_address_as_the_manual_shows(site, monkeypatch):
     monkeypatch.setenv("no_proxy", "127.0.0.1")
-    assert pd.read_csv(f"{site}/data/area/payers.csv?area=Leeds")["total_share"].sum() == pytest.approx(1)
+    assert eval(example("pandas", site), {"pd": pd})["cost_gbp"].sum() == pytest.approx(LEEDS)
 
 
 @pytest.mark.parametrize(
@@ -112,3 +132,9 @@ def test_every_reply_is_protected_and_scripts_are_compressed(site):
     (_, small_headers, small), (_, _, whole) = get(script, **{"Accept-Encoding": "gzip"}), get(script)
     assert gzip.decompress(small) == whole and len(small) < len(whole) / 2
     assert small_headers["X-Frame-Options"] == headers["X-Frame-Options"] == "SAMEORIGIN"
+
+
+def test_a_page_names_the_scripts_that_it_will_need(site):
+    paths = re.findall(r"<(.*?)>; rel=modulepreload", get(f"{site}/area")[1]["Link"])
+    assert [path.rpartition("/")[2].partition(".")[0] for path in paths] == list(preloading.PARTS)
+    assert {get(site + path)[0] for path in paths} == {200}

@@ -2,7 +2,7 @@
 
 import numpy as np
 import pandas as pd
-from numpy.typing import ArrayLike
+from numpy.typing import ArrayLike, NDArray
 
 from smoking_model.core.arrays import Array
 from smoking_model.core.psa import Psa
@@ -11,11 +11,21 @@ from smoking_model.core.psa import Psa
 TIE = 1e-13
 
 
+def _wins(benefit: Array) -> NDArray[np.bool_]:
+    best = benefit.max(axis=1, keepdims=True)
+    return benefit >= best - TIE * np.abs(best)
+
+
 def share_of_wins(benefit: Array) -> Array:
     """Each strategy's share of being best in each draw; ties share equally. Axes: draw, strategy."""
-    best = benefit.max(axis=1, keepdims=True)
-    wins = benefit >= best - TIE * np.abs(best)
+    wins = _wins(benefit)
     return wins / wins.sum(axis=1, keepdims=True)
+
+
+def chance_of_winning(benefit: Array) -> Array:
+    """The mean of `share_of_wins`. With no ties it is a count, which is far quicker."""
+    counts = np.array([np.count_nonzero(column) for column in _wins(benefit).T])
+    return counts / len(benefit) if counts.sum() == len(benefit) else share_of_wins(benefit).mean(axis=0)
 
 
 def by_threshold(psa: Psa, thresholds: ArrayLike) -> pd.DataFrame:
@@ -29,8 +39,8 @@ def by_threshold(psa: Psa, thresholds: ArrayLike) -> pd.DataFrame:
     for at, threshold in enumerate(levels):  # one at a time, to keep a million draws in little memory
         benefit = psa.net_benefit(threshold)
         mean[at] = benefit.mean(axis=0)
-        chance[at] = share_of_wins(benefit).mean(axis=0)
-        loss[at] = (benefit.max(axis=1, keepdims=True) - benefit).mean(axis=0)
+        chance[at] = chance_of_winning(benefit)
+        loss[at] = benefit.max(axis=1).mean() - mean[at]
     return pd.DataFrame(
         {
             "threshold": np.repeat(levels, len(psa.strategies)),
@@ -38,6 +48,6 @@ def by_threshold(psa: Psa, thresholds: ArrayLike) -> pd.DataFrame:
             "net_benefit": mean.ravel(),
             "best_probability": chance.ravel(),
             "expected_loss": loss.ravel(),
-            "optimal": share_of_wins(mean).ravel() > 0,
+            "optimal": _wins(mean).ravel(),
         }
     )

@@ -3,21 +3,38 @@
 import zlib
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import suppress
+from functools import lru_cache
 from typing import NamedTuple, TypeVar
 
 import numpy as np
 import pandas as pd
 
 from smoking_model.core.arrays import Array
+from smoking_model.core.distributions import Distribution
 from smoking_model.core.errors import InputError
 from smoking_model.core.inputs import BaseInputs
 
 Inputs = TypeVar("Inputs", bound=BaseInputs)
+MOST_KEPT = 10_000  # draws, so that the cache stays within 20 MB
 
 
 def stream(seed: int, name: str) -> np.random.Generator:
     """Random numbers for one named quantity, so that moving another leaves its draws alone."""
     return np.random.default_rng([seed, zlib.crc32(name.encode())])
+
+
+def _draw(name: str, spread: Distribution, centre: float, draws: int, seed: int) -> Array:
+    values = spread.sample(centre, draws, stream(seed, name))
+    values.flags.writeable = False
+    return values
+
+
+_kept = lru_cache(maxsize=256)(_draw)
+
+
+def draws_of(name: str, spread: Distribution, centre: float, draws: int, seed: int) -> Array:
+    """One named quantity's draws. A slider moves one input, so the others' are kept."""
+    return (_kept if draws <= MOST_KEPT else _draw)(name, spread, centre, draws, seed)
 
 
 def sample(inputs: BaseInputs, draws: int, seed: int, names: Iterable[str] | None = None) -> dict[str, Array]:
@@ -26,7 +43,7 @@ def sample(inputs: BaseInputs, draws: int, seed: int, names: Iterable[str] | Non
     if names is None:
         names = [name for name in declared if declared[name].applies(values)]
     return {
-        name: distribution.sample(values[name], draws, stream(seed, name))
+        name: draws_of(name, distribution, values[name], draws, seed)
         for name in names
         if (distribution := declared[name].distribution)
     }
@@ -63,12 +80,9 @@ def bars(inputs: BaseInputs, names: Iterable[str] | None = None) -> Iterator[Bar
 
 def tornado_table(rows: Iterable[tuple[Bar, float, float]], base: float) -> pd.DataFrame:
     """Bars with the result at each end, widest first."""
-    table = pd.DataFrame(
-        [(*bar, low, high) for bar, low, high in rows], columns=[*Bar._fields, "low_result", "high_result"]
-    ).assign(base_result=base)
-    swing = np.ptp(table[["low_result", "high_result", "base_result"]].to_numpy(dtype=float), axis=1)
-    table["swing"] = swing
-    return table[swing > 1e-12 * abs(base)].sort_values("swing", ascending=False, kind="stable", ignore_index=True)
+    swung = [(*bar, low, high, base, np.ptp([low, high, base])) for bar, low, high in rows]
+    widest = sorted((row for row in swung if row[-1] > 1e-12 * abs(base)), key=lambda row: -row[-1])
+    return pd.DataFrame(widest, columns=[*Bar._fields, "low_result", "high_result", "base_result", "swing"])
 
 
 def tornado(inputs: Inputs, outcome: Callable[[Inputs], float], names: Iterable[str] | None = None) -> pd.DataFrame:

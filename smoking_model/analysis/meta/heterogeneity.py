@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 import numpy as np
-from scipy.optimize import brentq
+import scipy
 
 from smoking_model.core.arrays import Array
 
@@ -82,7 +82,7 @@ def tau_squared(effect: Array, variance: Array, estimator: str, moderator: Array
         # Rounding can put a root that lies on the grid just outside its bracket.
         if excess(low)[0] * excess(high)[0] > 0:
             return min(low, high, key=lambda end: abs(excess(end)[0]))
-        return brentq(lambda tau2: excess(tau2)[0], low, high, xtol=1e-13 * variance.min(), maxiter=500)
+        return scipy.optimize.brentq(lambda tau2: excess(tau2)[0], low, high, xtol=1e-13 * variance.min(), maxiter=500)
 
     # The restricted likelihood can be flat, or have several peaks, and Fisher scoring then oscillates
     # or stops at a lower one. So bracket every peak, and take the highest. Paule-Mandel has one root at most.

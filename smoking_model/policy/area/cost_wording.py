@@ -6,7 +6,7 @@ import pandas as pd
 
 from smoking_model.core import words
 from smoking_model.core.data import load
-from smoking_model.core.tables import Tables
+from smoking_model.core.tables import Tables, once
 from smoking_model.policy.area import account, national
 from smoking_model.policy.area.costs import QUANTITIES
 from smoking_model.policy.area.inputs import CostInputs
@@ -37,8 +37,14 @@ def who_pays(inputs: CostInputs, tables: Tables) -> str:
     return f"The NHS and councils bear {share} of the {total(inputs, tables)}"
 
 
+@once
+def counted_lines(tables: Tables) -> pd.DataFrame:
+    lines = tables["account"]
+    return lines[lines["in_total"]]
+
+
 def largest_line(tables: Tables) -> str:
-    counted = tables["account"].query("in_total")
+    counted = counted_lines(tables)
     label = counted.at[counted["cost_gbp"].idxmax(), "label"]
     return f"The largest part is {label[0].lower()}{label[1:]}"
 
@@ -65,7 +71,7 @@ def care_bill(inputs: CostInputs) -> str:
 
 
 def strength(tables: Tables) -> str:
-    counted = tables["account"].query("in_total")
+    counted = counted_lines(tables)
     share = counted.loc[counted["evidence"] == "association", "cost_gbp"].sum() / (counted["cost_gbp"].sum() or 1)
     return (
         f"{words.percent(share, 0)} of the total rests on association, not proven cause. Costs are gross: care and "

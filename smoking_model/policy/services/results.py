@@ -1,16 +1,15 @@
 """What the budget buys in one place, and how sure that is."""
 
 from collections.abc import Mapping
-from functools import cached_property, lru_cache
+from functools import cached_property
 from typing import Any, NamedTuple
 
 import numpy as np
 import pandas as pd
 
-from smoking_model.analysis.decision.sensitivity import Bar, bars, stream, tornado_table
+from smoking_model.analysis.decision.sensitivity import Bar, bars, draws_of, tornado_table
 from smoking_model.core.arrays import Array
 from smoking_model.core.declare import SHARE
-from smoking_model.core.distributions import Distribution
 from smoking_model.policy.area import quitter
 from smoking_model.policy.area.inputs import GIVEN as AREA
 from smoking_model.policy.area.national import HEART_ATTACK
@@ -36,11 +35,6 @@ class Bought(NamedTuple):
 
     def net_benefit(self, threshold: float) -> Any:
         return threshold * self.qalys + self.nhs_saving - self.spent
-
-
-@lru_cache(maxsize=128)
-def _sample(name: str, spread: Distribution, centre: float, draws: int, seed: int) -> Array:
-    return spread.sample(centre, draws, stream(seed, name))
 
 
 class Results(Setting):
@@ -99,7 +93,7 @@ class Results(Setting):
     def draw(self, draws: int, seed: int) -> dict[str, Array]:
         spreads = {name: figure.spread for name, figure in figures().items()} | dict.fromkeys(SCALES, _SCALE)
         centres = menu.central(self.inputs) | dict.fromkeys(SCALES, 1.0)
-        return {name: _sample(name, spread, centres[name], draws, seed) for name, spread in spreads.items()}
+        return {name: draws_of(name, spread, centres[name], draws, seed) for name, spread in spreads.items()}
 
     @cached_property
     def values(self) -> dict[str, Array]:

@@ -110,6 +110,15 @@ def mortality(sex: str, age: float, cycles: int) -> Array:
     return np.array([by_age(bands, f"{status}_six_month_probability", ages) for status in STATUSES]).T
 
 
+def merged(values: Values, cohorts: list[Cohort]) -> list[Cohort]:
+    """Age acts only through death and retirement, so cohorts that are alike in those are run as one."""
+    alike: dict[tuple[str, bytes], Cohort] = {}
+    for cohort in cohorts:
+        key = cohort.sex, mortality(cohort.sex, cohort.age, cohort.cycles(values)).tobytes()
+        alike[key] = cohort._replace(smokers=cohort.smokers + (alike[key].smokers if key in alike else 0))
+    return list(alike.values())
+
+
 def discounting(values: Values, cycles: int) -> Array:
     """By cycle, the first undiscounted. The published method applies the yearly rate to every cycle."""
     periods = np.arange(cycles) / (1 if values["method"] == "published" else CYCLES_A_YEAR)
@@ -190,7 +199,7 @@ def ever_quit(values: Values, cohorts: list[Cohort], drawn: Mapping[str, Array] 
         carries_on = 1 - chance.long_absence[0] - chance.switch[0]
         returns = (chance.long_absence - chance.dies_absent - chance.disabled)[0]
         exposed = np.zeros(carries_on.shape)
-        for cohort in (cohort for cohort in cohorts if cohort.sex == sex):
+        for cohort in (cohort for cohort in merged(values, cohorts) if cohort.sex == sex):
             cycles = cohort.cycles(values)
             at_work, before = np.full(carries_on.shape, cohort.smokers), np.zeros(1)
             for dying, stay in zip(mortality(sex, cohort.age, cycles)[:, 0], retention(values, cycles), strict=False):
@@ -218,7 +227,7 @@ def totals(values: Values, cohorts: list[Cohort], drawn: Mapping[str, Array] | N
     draws = max(map(len, drawn.values()), default=1)
     result = np.zeros((len(Totals._fields), draws, len(STRATEGIES)))
     prepared = []
-    for cohort in cohorts:
+    for cohort in merged(values, cohorts):
         cycles = cohort.cycles(values)
         dying = mortality(cohort.sex, cohort.age, cycles)
         stay = cohort.smokers * retention(values, cycles)

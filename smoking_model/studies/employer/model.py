@@ -119,8 +119,15 @@ def _tornado(inputs: Inputs, workforce: pd.DataFrame | None) -> pd.DataFrame:
     def costs(**changes: float) -> Array:
         return totals(values | changes, cohorts).total_cost[0]
 
-    base = costs()
-    ends = [(bar, costs(**{bar.input: bar.low_input}), costs(**{bar.input: bar.high_input})) for bar in ranges]
+    # An input that can be drawn takes one value a draw, so all their ends are a single run.
+    together = [bar for bar in ranges if inputs.declared()[bar.input].distribution]
+    drawn = {bar.input: np.full(2 * len(together), values[bar.input]) for bar in together}
+    for at, bar in enumerate(together):
+        drawn[bar.input][2 * at : 2 * at + 2] = bar.low_input, bar.high_input
+    found = dict(zip(together, totals(values, cohorts, drawn).total_cost.reshape(-1, 2, len(STRATEGIES)), strict=True))
+    for bar in set(ranges) - set(together):
+        found[bar] = np.array([costs(**{bar.input: end}) for end in (bar.low_input, bar.high_input)])
+    base, ends = costs(), [(bar, *found[bar]) for bar in ranges]
 
     def one(outcome: str, at: int) -> pd.DataFrame:
         weights = np.eye(len(STRATEGIES))

@@ -6,14 +6,14 @@ import numpy as np
 import pandas as pd
 
 from smoking_model.analysis.decision import returns
-from smoking_model.analysis.decision.best import share_of_wins
+from smoking_model.analysis.decision.best import chance_of_winning
 from smoking_model.analysis.decision.frontier import frontier
 from smoking_model.analysis.decision.sensitivity import sample
 from smoking_model.core.arrays import Array
 from smoking_model.core.distributions import interval
 from smoking_model.core.errors import InputError
 from smoking_model.studies.employer import uk_staff
-from smoking_model.studies.employer.cohort import CYCLES_A_YEAR, Cohort, Totals, by_cycle, ever_quit, totals
+from smoking_model.studies.employer.cohort import CYCLES_A_YEAR, Cohort, Totals, by_cycle, ever_quit, merged, totals
 from smoking_model.studies.employer.inputs import STRATEGIES, Inputs
 from smoking_model.uk.life_tables import SEXES
 
@@ -73,7 +73,7 @@ class Results:
     @cached_property
     def history(self) -> dict[str, Array]:
         """Numbers, and running totals, at the end of each cycle. A cohort that has retired stands still."""
-        runs = [by_cycle(dict(self.inputs), cohort) for cohort in self.cohorts]
+        runs = [by_cycle(dict(self.inputs), cohort) for cohort in merged(dict(self.inputs), self.cohorts)]
         cycles = np.arange(max(len(run["smokers"]) for run in runs))
 
         def combined(name: str) -> Array:
@@ -139,7 +139,7 @@ class Results:
         ):
             table[f"{name}_lower{unit}"], table[f"{name}_upper{unit}"] = interval(draws)
         table["total_cost_sd_gbp"] = cost.std(axis=0)
-        table["cheapest_probability"] = share_of_wins(-cost).mean(axis=0)
+        table["cheapest_probability"] = chance_of_winning(-cost)
         table["saving_probability"] = (net > 1e-6).mean(axis=0)
         quit = ever_quit(dict(self.inputs), self.cohorts, drawn)
         for name, unit, draws in (

@@ -4,7 +4,8 @@ Arrays have the axes of `risks`: cycle, draw, sex, status, start age. People are
 each cycle, and every cycle is discounted, the first included. Money is in the study's prices.
 """
 
-from functools import cached_property
+from copy import copy
+from functools import cached_property, lru_cache
 
 import numpy as np
 
@@ -50,8 +51,11 @@ class Cohort:
         living = _living(risks)
         self.before = {state: share[:-1] * risks.followed for state, share in living.items()}
         self.after = {state: share[1:] * risks.followed for state, share in living.items()}
-        years = np.arange(1, len(risks.ages) + 1).reshape(-1, 1, 1, 1, 1)
-        self.discount = discount_factor(risks.value("discount_rate"), years)
+        self.discount_rate: Array | float = risks.value("discount_rate")
+
+    @property
+    def discount(self) -> Array:
+        return discount_factor(self.discount_rate, np.arange(1, len(self.risks.ages) + 1).reshape(-1, 1, 1, 1, 1))
 
     @cached_property
     def alive(self) -> Array:
@@ -106,11 +110,24 @@ class Cohort:
         return (flow[:years] * self.discount[:years]).sum(axis=0)
 
 
-def every_age(inputs: Inputs) -> Cohort:
-    """Cohorts of both sexes and every start age, or an `InputError` if any meets a probability past 1."""
+# These change how a cohort is added up, and not what happens to it.
+_READING = ("start", "sex", "start_age", "quit_rate", "horizon", "prices", "discount_rate")
+
+
+@lru_cache(maxsize=3)  # about 10 MB each
+def _followed(inputs: Inputs) -> Cohort:
     risks = Risks(dict(inputs), AGES)
     refuse_impossible(risks)
-    return Cohort(risks)
+    cohort = Cohort(risks)
+    _ = cohort.cost  # worked out now, so that every copy shares it
+    return cohort
+
+
+def every_age(inputs: Inputs) -> Cohort:
+    """Cohorts of both sexes and every start age, or an `InputError` if any meets a probability past 1."""
+    cohort = copy(_followed(inputs.model_copy(update={name: inputs.declared()[name].default for name in _READING})))
+    cohort.discount_rate = inputs.discount_rate
+    return cohort
 
 
 def cost_per_smoker(inputs: Inputs) -> Array:

@@ -8,7 +8,7 @@ import pandas as pd
 
 from smoking_model.core import words
 from smoking_model.core.briefing import Answer, Headline
-from smoking_model.core.tables import Tables
+from smoking_model.core.tables import Tables, once
 from smoking_model.studies.productivity.checks import checks
 from smoking_model.studies.productivity.inputs import APPROACHES, GIVEN, METHODS, PRICE_YEAR, Inputs
 from smoking_model.studies.productivity.loss import QUANTITIES
@@ -42,6 +42,7 @@ def named(place: str) -> str:
     return "the UK" if place == UK else place
 
 
+@once
 def supplied(tables: Tables) -> bool:
     """Whether any of the deaths are from the user's file."""
     return bool(tables["by_country"]["ages_at_death"].ne("estimated").any())
@@ -49,7 +50,9 @@ def supplied(tables: Tables) -> bool:
 
 def _losses(tables: Tables, approach: str) -> dict[str, float]:
     """The UK's, by method."""
-    return tables["methods"].query("approach == @approach").set_index("method")[MONEY].to_dict()
+    table = tables["methods"]
+    rows = zip(*(table[name].tolist() for name in ("approach", "method", MONEY)), strict=True)
+    return {method: loss for counted, method, loss in rows if counted == approach}
 
 
 def sentence(inputs: Inputs, tables: Tables) -> str:

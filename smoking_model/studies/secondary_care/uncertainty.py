@@ -3,7 +3,7 @@
 import numpy as np
 import pandas as pd
 
-from smoking_model.analysis.decision.sensitivity import stream
+from smoking_model.analysis.decision.sensitivity import draws_of
 from smoking_model.core.arrays import Array
 from smoking_model.core.distributions import Beta, Distribution, Gamma, interval
 from smoking_model.studies.secondary_care.cohort import DEFAULTS
@@ -42,7 +42,7 @@ def distributions(service: Service) -> dict[str, tuple[Distribution, float]]:
 
 
 def draw(service: Service, draws: int, seed: int) -> dict[str, Array]:
-    return {name: law.sample(mean, draws, stream(seed, name)) for name, (law, mean) in distributions(service).items()}
+    return {name: draws_of(name, law, mean, draws, seed) for name, (law, mean) in distributions(service).items()}
 
 
 def outcome_of(results: Results, service: Service, horizon: str, values: dict[str, Array]) -> Outcome:

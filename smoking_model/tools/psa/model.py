@@ -135,7 +135,7 @@ class Decision:
         return f"{words.number(self.each_year)} {who} a year for {self.inputs.research_years} years"
 
     def with_currency(self, table: pd.DataFrame) -> pd.DataFrame:
-        return table.rename(columns={name: self.column(name) for name in _MONEY})
+        return table.set_axis([self.column(name) if name in _MONEY else name for name in table.columns], axis=1)
 
     def column(self, name: str) -> str:
         """The name of a column of money, which ends in its currency."""

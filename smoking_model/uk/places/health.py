@@ -4,11 +4,10 @@ A place's force of mortality is the UK's times exp(k × taper(age)). The gap k i
 resulting life table gives the published life expectancy at birth.
 """
 
-from functools import cache
+from functools import cache, lru_cache
 
 import numpy as np
 import pandas as pd
-from scipy.optimize.elementwise import find_root
 
 from smoking_model import uk
 from smoking_model.core.arrays import Array
@@ -35,14 +34,12 @@ def expectancy(table: LifeTable, gap: Array, weights: Array, age: int = 0) -> Ar
 
 
 def solve(table: LifeTable, at_birth: Array, weights: Array) -> Array:
-    """The gap that gives each life expectancy."""
-    found = find_root(
-        lambda gap, wanted: expectancy(table, gap, weights) - wanted,
-        (-WIDEST_GAP, WIDEST_GAP), args=(at_birth,), tolerances={"xatol": 1e-9},
-    )  # fmt: skip
-    if not found.success.all():
-        raise ValueError(f"No life table gives a life expectancy of {at_birth[~found.success][0]} years.")
-    return found.x
+    """The gap that gives each life expectancy, read from a curve so fine that it is right to seven places."""
+    tried = np.linspace(WIDEST_GAP, -WIDEST_GAP, 4001)
+    found = np.interp(at_birth, expectancy(table, tried, weights), tried, left=np.nan, right=np.nan)
+    if np.isnan(found).any():
+        raise ValueError(f"No life table gives a life expectancy of {at_birth[np.isnan(found)][0]} years.")
+    return found
 
 
 @cache
@@ -78,6 +75,7 @@ def _by_code() -> dict[str, Array]:
     return dict(zip(table.index.tolist(), table.to_numpy(), strict=True))
 
 
+@lru_cache(maxsize=256)
 def life_expectancy(place: Place) -> Array:
     """At birth, for men and women. A place of several councils takes their mean, weighted by adults (derived)."""
     known = [(code, share, authorities()[code].people) for code, share in place.members.items() if code in _by_code()]

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from functools import cache
 from typing import NamedTuple
 
 import numpy as np
@@ -64,6 +65,7 @@ def mean_rate(rates: Sequence[Rate], adults: Sequence[float], of: str) -> Rate:
     return Rate(value, value - margin, value + margin, source, main.period)
 
 
+@cache
 def kinds() -> dict[str, tuple[str, str]]:
     """For each composed kind: its plural, and the date of its boundaries."""
     return {row.kind: (row.plural, str(row.as_at)) for row in load("places/kinds").itertuples()}

@@ -5,8 +5,8 @@ from typing import Any, NamedTuple
 import numpy as np
 import pandas as pd
 
-from smoking_model.analysis.decision.best import share_of_wins
-from smoking_model.analysis.decision.sensitivity import Bar, bars, stream, tornado_table
+from smoking_model.analysis.decision.best import chance_of_winning
+from smoking_model.analysis.decision.sensitivity import Bar, bars, draws_of, tornado_table
 from smoking_model.core.arrays import Array
 from smoking_model.core.declare import SHARE
 from smoking_model.core.distributions import Beta, Distribution, Gamma, LogNormal, Normal, interval
@@ -69,7 +69,7 @@ def simulate(outcomes: list[Outcome], model_doubt: float, draws: int, seed: int)
     """Each plan treats as many people as planned, so an uncertain cost is an overspend or an underspend."""
     values = outcomes[0].valuation
     drawn = {
-        name: spread.sample(getattr(values, name), draws, stream(seed, name))
+        name: draws_of(name, spread, getattr(values, name), draws, seed)
         for name, spread in _shared_spreads(model_doubt).items()
     }
     results = {name: np.empty((draws, len(outcomes)), order="F") for name in _WITH_UNITS}
@@ -78,7 +78,7 @@ def simulate(outcomes: list[Outcome], model_doubt: float, draws: int, seed: int)
         # Plans that rest on the same trial are right or wrong together.
         evidence = plan.key if plan.preset == OWN else plan.preset
         for name, spread in _plan_spreads(plan).items():
-            drawn[f"{plan.key}_{name}"] = spread.sample(getattr(plan, name), draws, stream(seed, f"{evidence} {name}"))
+            drawn[f"{plan.key}_{name}"] = draws_of(f"{evidence} {name}", spread, getattr(plan, name), draws, seed)
         if (preset := presets()[plan.preset]).ratio and plan.quit_rate_without:
             # The risk ratio multiplies the drawn rate without help. It is centred as published, not as the rates round.
             moved = drawn[f"{plan.key}_quit_rate_without"] / plan.quit_rate_without
@@ -108,7 +108,7 @@ def intervals(outcomes: list[Outcome], simulated: Simulated) -> pd.DataFrame:
         table[f"{name}_lower{unit}"], table[f"{name}_upper{unit}"] = interval(simulated.results[name])
     benefit = simulated.results["net_benefit"]
     table["cost_effective_probability"] = (benefit > 0).mean(axis=0)
-    table["best_probability"] = share_of_wins(_beside_nothing(benefit)).mean(axis=0)[1:]
+    table["best_probability"] = chance_of_winning(_beside_nothing(benefit))[1:]
     return pd.DataFrame(table)
 
 
