@@ -4,6 +4,7 @@ import hashlib
 import re
 from pathlib import Path
 
+import pandas as pd
 import pytest
 from streamlit.testing.v1 import AppTest
 
@@ -64,3 +65,18 @@ def numbers(text):
 
 def two_figures(value):
     return float(f"{value:.2g}")
+
+
+def reads_as(text, values):
+    """Whether, years and "£1" aside, the text gives just these figures, each in full or to two significant figures."""
+    found = numbers(re.sub(r"\b20\d\d(-\d\d)?\b|£1 ", "", text))
+    return len(found) == len(values) and all(
+        shown in (pytest.approx(value), pytest.approx(two_figures(value)))
+        for shown, value in zip(found, values, strict=True)
+    )
+
+
+def rates_file(**rates):
+    """A file of smoking rates as it is once read, each with limits of a point either way."""
+    table = pd.DataFrame({"area_code": "", "area_name": list(rates), "period": "2030", "prevalence": rates.values()})
+    return table.assign(lower_prevalence=table["prevalence"] - 0.01, upper_prevalence=table["prevalence"] + 0.01)

@@ -1,8 +1,7 @@
 """What is particular to the Help at work page."""
 
 import smoking_model
-from tests.figures import reads_as
-from tests.support import open_page
+from tests.support import open_page, reads_as
 
 
 def net_saving(app):

@@ -11,8 +11,7 @@ from smoking_model.reading.deaths import read
 from smoking_model.studies.productivity import Inputs
 from smoking_model.ui.uploads import Held
 from smoking_model.writing.workbook_out import workbook
-from tests.figures import reads_as
-from tests.support import open_page
+from tests.support import open_page, reads_as
 
 
 def figures(app):

@@ -52,3 +52,21 @@ def test_the_readmes_headline_figures_are_the_briefings():
     assert [row[1:] for row in rows] == [
         [figure.value, figure.note.partition(";")[0]] for figure in model.briefing(*rest).headlines
     ]
+
+
+def test_its_charts_notes_and_assumptions():
+    own = {"quit_dates": 100, "four_week_quitters": 50, "verified_quitters": 0, "spend": 1000}
+    model, *rest = run("services", area="Leeds", unaided=0.02, relapse=0.254, discount_rate=0.015, **own)
+    written, ahead = model.briefing(*rest), run("outlook", area="Leeds")[2]
+    assert numbers(written.assumptions[1])[:3] == [2, 25, 1.5] and "Your service brings" in written.back[0].basis
+    chart, path = written.back[1], ahead["path"].set_index("year").loc[:2060]
+    assert chart.x == path.index.tolist() and chart.lines["Projected, with its 95% range"] == pytest.approx(
+        path["prevalence"].tolist()
+    )
+    assert chart.band == tuple(
+        pytest.approx(path[f"{end}_prevalence"].tolist(), rel=1e-5) for end in ("lower", "upper")
+    )
+    assert written.back[2].basis.startswith("To 2075") and all(block.rough for block in written.front[:2])
+    model, *rest = run("area", area="Leeds")
+    usual = model.briefing(*rest)
+    assert "Your service" not in usual.back[0].basis and usual.scenarios[1].prevalence is None

@@ -54,7 +54,7 @@ def file_note(population: Population, uploaded: dict[str, Rate], unmatched: list
     notes, used = [], f"so the rate used is from {population.rate.source}."
     if population.place.code not in uploaded:
         notes.append(f"Your file has no rate for {population.place.in_words}, {used}")
-    elif uploaded[population.place.code] is not population.rate:
+    elif uploaded[population.place.code] != population.rate:
         notes.append("The smoking rate that you typed replaces the one in your file.")
     if unmatched:
         some = [name[:60] for name in unmatched[:5]] + ([f"{len(unmatched) - 5:,} more"] if len(unmatched) > 5 else [])

@@ -90,7 +90,7 @@ def similar(population: Population, uploaded: dict[str, Rate]) -> pd.DataFrame:
         rate = own if other is subject else from_file.get(other.code, other.rate)
         standardised, verdict = NONE, ""
         if rate and (other is place or other.people is not None):
-            as_official = other is not place and rate is other.rate
+            as_official = other is not place and rate == other.rate
             toll = (
                 official_toll(other)
                 if as_official

@@ -68,9 +68,9 @@ def among_similar(inputs: CostInputs, tables: Tables) -> str:
     """The finding, which calls a rate higher only where the survey's limits do not overlap."""
     table, place = tables["similar"], places.find(inputs.area)
     others = table[~table["chosen"]]
-    subject = table.loc[table["chosen"], "area_name"].iloc[0]
+    subject = named(place)
     if place.kind == places.CONSTITUENCY:
-        subject += ", its main council,"
+        subject = f"{named(context.main_council(place))}, its main council,"
     if place.kind in (places.AUTHORITY, places.COUNTY, places.CONSTITUENCY):
         group = f"{len(others)} similar places"
     elif place.kind == places.GROUP:

@@ -59,7 +59,7 @@ class Results(Setting):
     def bridge(self) -> pd.DataFrame:
         population, england = self.population, places.find(account.MEASURED_IN)
         usual = self.inputs.adults is None and self.inputs.discount_rate == GIVEN["discount_rate"].value
-        return account.bridge(self.totals, to_published=usual and population.rate is england.rate)
+        return account.bridge(self.totals, to_published=usual and population.rate == england.rate)
 
     def summary_rows(self, tables: Tables) -> Iterator[Row]:
         population = self.population
@@ -67,7 +67,7 @@ class Results(Setting):
         yield Row("adults", name, population.adults, "people")
         yield Row("prevalence", name, rate.value, "share", rate.lower, rate.upper)
         if self.has_file:
-            used = rate is self.uploaded.get(population.place.code)
+            used = rate == self.uploaded.get(population.place.code)
             yield Row("prevalence_from_file", name, float(used), "1 if the file's rate was used")
         yield from costs.summary_rows(tables["costs"], name)
 

@@ -38,7 +38,7 @@ class Setting:
             "note": bases.file_note(population, self.uploaded, self.unmatched) if self.has_file else "",
             "kind": place.kind,
             "prevalence_period": rate.period,
-            "prevalence_is_official": rate is place.rate,
+            "prevalence_is_official": rate == place.rate,
             "male_life_expectancy_years": men,
             "female_life_expectancy_years": women,
             "pay_ratio": population.pay_ratio,

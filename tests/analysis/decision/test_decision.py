@@ -35,6 +35,19 @@ def test_extended_dominance_is_applied_until_none_is_left():
     assert table.loc["s3", "icer"] == 15
 
 
+def test_each_step_along_the_frontier_is_against_the_one_before_and_the_cheapest_comes_first():
+    table = frontier(list("abcde"), [70, 10, 30, 30, 50], [6, 1, 2, 5, 5.5])
+    assert table["strategy"].tolist() == list("bdcea") and table["cost"].tolist() == [10, 30, 30, 50, 70]
+    steps = table.loc[table["status"] == ON_FRONTIER, ["compared_with", "extra_cost", "extra_effect", "icer"]]
+    assert steps.to_numpy().tolist()[1:] == [["b", 20, 4, 5], ["d", 20, 0.5, 40], ["e", 20, 0.5, 40]]
+    assert frontier_of((0, 0), (10, 5), (40, 6), (45, 9))["status"].tolist().count(EXTENDED) == 1
+
+
+def test_a_trade_has_a_ratio_however_small():
+    assert [versus(0.25, 0.5), versus(-0.25, -0.5)] == [(0.5, "costs more, does more"), (0.5, "costs less, does less")]
+    assert [versus(cost, effect)[1] for cost, effect in ((0.5, 0), (0, -1))] == ["dominated"] * 2
+
+
 def test_twins_are_equivalent_and_share_the_chance_of_being_best():
     table = frontier_of((0, 0), (10, 1), (10, 1))
     assert table["icer"].tolist()[1:] == [10, 10]
@@ -129,14 +142,46 @@ def test_people_affected_are_discounted_after_the_first_year():
     assert information.people_affected(100, 2, 0.035) == pytest.approx(196.62, abs=0.005)
 
 
-def test_the_running_mean_ends_at_the_mean_and_its_standard_error():
-    gain = np.random.default_rng(3).normal(5, 2, 1000)
-    psa = with_benefits(np.zeros(1000), gain)
-    path = convergence.running_mean(psa, 0, "A")
-    for row in path.iloc[[0, 20, -1]].itertuples():
-        assert row.extra_net_benefit == pytest.approx(gain[: row.draws].mean())
-        assert row.upper - row.extra_net_benefit == pytest.approx(1.959964 * stats.sem(gain[: row.draws]))
-    assert convergence.monte_carlo_error(psa, 0, "A")["extra_net_benefit_error"][1] == pytest.approx(stats.sem(gain))
+@pytest.mark.parametrize("draws", [2, 30, 1200])
+def test_the_running_mean_is_the_mean_so_far_with_its_standard_error(draws):
+    usual, gain = np.random.default_rng(3).normal(0.05, 0.2, (2, draws))
+    path = convergence.running_mean(with_benefits(usual, usual + gain), 0, "A")
+    assert path["draws"].tolist() == list(range(20, 1201, 20) if draws == 1200 else range(2, draws + 1))
+    for row in path.itertuples():
+        mean, margin = gain[: row.draws].mean(), 1.959964 * stats.sem(gain[: row.draws])
+        assert (row.lower, row.extra_net_benefit, row.upper) == pytest.approx((mean - margin, mean, mean + margin))
+
+
+def test_each_result_has_its_monte_carlo_error():
+    table = convergence.monte_carlo_error(with_benefits([1, 2, 3, 4], [4, 1, 8, 5]), 0, "A")
+    expected = [(np.mean(draws), stats.sem(draws)) for draws in ([3, -1, 5, 1], [1, 0, 1, 1], [0, 1, 0, 0])]
+    assert table.iloc[1, 1:].tolist() == pytest.approx(np.ravel(expected))
+
+
+def test_evppi_follows_a_bend_and_a_value_that_many_draws_share():
+    rng = np.random.default_rng(5)
+    x = rng.uniform(-3, 3, 20_000)
+    lumpy = np.where(rng.random(20_000) < 0.3, 0, x)
+    for parameter, gain in ((x, np.sin(2 * x)), (lumpy, np.where(lumpy == 0, 2, np.sin(2 * lumpy) - 0.7))):
+        psa = with_benefits(np.zeros_like(x), gain + rng.normal(0, 1, 20_000), x=parameter)
+        known = np.maximum(gain, 0).mean() - max(psa.net_benefit(0)[:, 1].mean(), 0)
+        assert information.evppi(psa, ["x"], 0) == pytest.approx(known, rel=0.05)
+
+
+def test_evppi_finds_little_in_noise_however_few_the_draws_and_never_more_than_the_evpi():
+    rng = np.random.default_rng(6)
+    for draws, count in ((100, 1), (100, 5), (400, 5), (1000, 7)):
+        found = []
+        for _ in range(20):
+            idle = {f"p{at}": rng.normal(size=draws) for at in range(count)}
+            found.append(
+                information.evppi(with_benefits(np.zeros(draws), rng.normal(size=draws), **idle), list(idle), 0)
+            )
+        # A fit with one term for each 20 draws explains a twentieth of the variance by chance.
+        assert np.mean(found) < normal_loss(0, np.sqrt(1 / 20))
+    x = np.linspace(-1, 1, 100)
+    step = with_benefits(np.zeros(100), np.where(x > 0.9, 30.0, -2), x=x)
+    assert information.evppi(step, ["x"], 0) == pytest.approx(1.5)
 
 
 def test_break_even_gives_the_crossing_and_its_direction():
@@ -150,7 +195,8 @@ def test_break_even_gives_the_crossing_and_its_direction():
 
 def test_a_free_programme_has_no_return_and_a_useless_one_never_pays_back():
     assert np.isnan(returns.roi(100, 0))
-    assert returns.roi(0, 100) == -1
+    assert returns.roi(0, 100) == -1 and returns.roi(2, 0.5) == 3
+    assert returns.payback(np.array([1.0, 2.0]), np.array([-1, 0.01])) == 2
     assert np.isnan(returns.payback(np.array([1.0, 2.0]), np.array([0.0, 1e-12])))
 
 

@@ -1,13 +1,12 @@
 """The numbers in each tab's sentences and tables, against the data files and the plain loops."""
 
-import pandas as pd
 import pytest
 
 from smoking_model.policy.area import MODEL, Inputs, comparison_wording, cost_wording
 from smoking_model.policy.area.plans import wording as plan_wording
 from smoking_model.uk import places
 from tests.policy.area import plain
-from tests.support import numbers, two_figures
+from tests.support import numbers, rates_file, two_figures
 
 OWN = {"plan_a": "own", "plan_a_cost": 500, "plan_a_quit_rate": 0.3, "plan_a_quit_rate_without": 0.1, "plan_b": "off"}
 
@@ -88,10 +87,7 @@ def test_how_it_compares():
 
 
 def test_similar_places_take_a_files_rates_only_if_the_place_itself_does():
-    file = pd.DataFrame(
-        {"area_code": "", "area_name": ["Leeds", "Cardiff"], "period": "2030", "prevalence": [0.2, 0.05]}
-    )
-    file = file.assign(lower_prevalence=file["prevalence"] - 0.01, upper_prevalence=file["prevalence"] + 0.01)
+    file = rates_file(Leeds=0.2, Cardiff=0.05)
     for rows, expected in ((file, (0.05, "lower")), (file[1:], (0.108, "not clearly different"))):
         cardiff = run("Leeds", rows)[1]["similar"].set_index("area_name").loc["Cardiff"]
         assert (round(cardiff["prevalence"], 3), cardiff["compared"]) == expected

@@ -338,3 +338,25 @@ def test_a_place_already_under_the_target_and_one_that_gets_there_in_the_last_ye
     slow = {"prevalence": 0.3, "law": False, "trend_kept": 0.5, "draws": 100}
     last = run(**slow).row("prevalence", "2075").value
     assert run(**slow, target_prevalence=last).row("target_year", "scenario").value == 2075
+
+
+def test_levers_that_are_off_and_levers_that_end():
+    inputs = Inputs(area="England", draws=100, price_rise=0.02, price_yearly=True, last_year=2031)
+    shown = wording.lever_table(inputs, MODEL.run(inputs))
+    assert shown["Lever"].tolist()[1:] == ["Prices up 2% a year to 2031", "More quitting", "A local programme"]
+    assert shown.iloc[-1].tolist()[1:] == ["Off", "", ""]
+    assert wording.lever_names(Inputs())["price"] == "Higher prices"
+    two = inputs.but(quit_multiple=1.1)
+    assert wording.lever_table(two, MODEL.run(two), only_on=True)["Lever"].tolist()[2:] == [
+        "10% more quitting to 2031",
+        "Your levers together",
+    ]
+
+
+def test_the_back_test_is_shown_with_its_signs_and_only_a_local_path_is_said_to_borrow_rates():
+    errors = run()["back_test"].filter(like="fitted_to")
+    shown = wording.back_test_table(run()).iloc[:, 1:].map(lambda cell: numbers(cell)[0])
+    assert shown.to_numpy() == pytest.approx(errors.to_numpy(), abs=0.0501)
+    assert len(wording.path_source(Inputs(area="Leeds"))) > len(wording.path_source(Inputs(area="Wales")))
+    past = run()["past"]
+    assert (past["reweighted"] == past["period"].str.contains("-")).all()

@@ -3,7 +3,6 @@
 from functools import cache
 
 import numpy as np
-import pandas as pd
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
@@ -14,7 +13,7 @@ from smoking_model.policy.services import MODEL, Inputs, wording
 from smoking_model.policy.services.evidence import ceilings, options
 from smoking_model.studies.secondary_care import quitter_gain
 from smoking_model.uk import places, prices, smoking_pattern
-from tests.support import numbers, two_figures
+from tests.support import numbers, rates_file, two_figures
 
 ENGLAND = {"quit_dates": 265_502, "four_week_quitters": 141_062, "verified_quitters": 31_816, "spend": 99_424_791}
 # Cost, quit rate, each lasting quitter, each QALY, and quitters for £100,000 with their range.
@@ -292,21 +291,63 @@ def test_the_numbers_in_each_tab():
 
 
 def test_an_uploaded_rate_sets_the_reach_on_the_page_and_in_the_explorer():
-    file = pd.DataFrame(
-        [
-            {
-                "area_code": "",
-                "area_name": "Leeds",
-                "period": "",
-                "prevalence": 0.01,
-                "lower_prevalence": np.nan,
-                "upper_prevalence": np.nan,
-            }
-        ]
-    )
+    file = rates_file(Leeds=0.01)
     inputs = Inputs(area="Leeds", draws=100)
     tables, typed = MODEL.run(inputs, file), inputs.but(prevalence=0.01)
     assert tables.row("people", "service_today").value == pytest.approx(0.08 * 6552.8)
     assert MODEL.simulation.run(inputs, 100, 1, file).effect == pytest.approx(
         MODEL.simulation.run(typed, 100, 1).effect
     )
+
+
+def test_the_rest_of_the_summary_and_the_tornados_ranges():
+    tables = run("Leeds", unaided=0.06, already_treated=1000)
+    assert tables.row("reach", "service_today").value == pytest.approx(0.08 * 0.115 * 655_280 - 1000)
+    vape = tables["options"].set_index("option").loc["vape"]
+    assert tables.row("quitters_per_100000", "vape")[2::2] == (
+        vape["quitters_per_100000"],
+        vape["quitters_per_100000_lower"],
+    )
+    ends = ["low_input", "high_input"]
+    usual, doubled = (table["tornado"].set_index("input") for table in (run(), tables))
+    assert doubled.loc["unaided", ends].tolist() == pytest.approx((2 * usual.loc["unaided", ends]).tolist())
+    assert doubled.loc["relapse", ends].tolist() == pytest.approx([0.34, 0.405], abs=0.002)
+    assert usual.loc["qaly_scale", ends].tolist() == pytest.approx([0.8, 1.2], abs=0.011)
+    assert usual.loc[["relapse", "qaly_scale"], "range_basis"].tolist() == ["95% limits", "assumed"]
+
+
+def test_the_curve_runs_from_nothing_to_just_past_the_last_useful_pound():
+    for budget, top in ((500_000, 1.15 * 1_420_971), (1000, 20_000), (5e6, 5.5e6), (0, 1.15 * 1_420_971)):
+        budgets = run("Blackpool", budget=budget)["budget_curve"]["budget_gbp"]
+        assert (budgets.min(), budgets.max()) == pytest.approx((0, top), rel=1e-3) and budget in set(budgets)
+
+
+@pytest.mark.parametrize(
+    ("changes", "answer", "curve"),
+    [
+        ({"area": "Blackpool", "budget": 5e6}, "could use only £630,000", "runs out of smokers at £630,000"),
+        ({"budget": 1000}, "£1,000 for a stop smoking service like England's would bring about 0.095", "Cheap options"),
+        ({"budget": 1.25e6}, "£1.25m for", "Cheap options"),
+        ({"budget": 1e6}, "£1m for", "Cheap options"),
+        ({"budget": 1_234_567}, "£1,234,567 for", "Cheap options"),
+        ({"relapse": 1}, "shows no gain over quitting alone", "No budget shows a gain"),
+        ({"budget": 0}, "treats nobody with no budget", "runs out of smokers"),
+        ({"area": "Leeds", "already_treated": 10_000}, "already reaches as many", "runs out of smokers at £0"),
+    ],
+)
+def test_the_answer_at_the_edges(changes, answer, curve):
+    inputs = Inputs(**{"area": "England", "draws": 100} | changes)
+    tables = MODEL.run(inputs)
+    said = MODEL.answer(inputs, tables)
+    assert answer in said.text and curve in wording.falling_return(tables) and said.limit == ""
+    assert ("each" in said.figures[0].note) == ("bring" in said.text or "could use" in said.text)
+
+
+def test_the_options_are_listed_best_first_and_the_official_rules_are_quoted():
+    assert [numbers(cell)[0] for cell in wording.options_table(run())["Each lasting quitter"]] == [
+        row[2] for row in MENU.values()
+    ]
+    rules, shown = run()["appraisal"], wording.appraisal_table(run())
+    for rule, values, rate in zip(rules.itertuples(), shown["For each QALY"], shown["Discount rate"], strict=True):
+        assert set(numbers(values)) == {rule.gbp_per_qaly_low, rule.gbp_per_qaly_high}
+        assert (numbers(rate) or [np.nan]) == pytest.approx([100 * rule.discount_rate_a_year], nan_ok=True)

@@ -9,7 +9,7 @@ from smoking_model.studies.employer.inputs import STRATEGIES
 from smoking_model.studies.employer.results import cohorts_of, draw_parameters
 from smoking_model.uk import prices
 from smoking_model.writing.briefing import render
-from tests.figures import reads_as
+from tests.support import reads_as
 
 LEAVERS = {"sex": "mixed", "leaving_rate": 0.15, "workforce": 2000, "prevalence": 0.11}
 OWN = {"start": "today", "workforce": 800, "average_pay": 60_000, "prevalence": 0.25, "discount_rate": 0.06}
