@@ -37,15 +37,15 @@ def returns_compared(page: Page) -> None:
     each = "; ".join(
         f"{STRATEGIES[row.strategy]} {wording.per_pound(row.back_per_pound_gbp)}" for row in table.itertuples()
     )
-    show.chart(
+    page.chart(
         figure,
-        table,
+        "uncertainty",
         title,
-        page.tables.basis("uncertainty"),
+        rows=table,
         alt=f"{title}. {BACK}: {each}.",
         labels=LABELS,
         key="returns",
-        caption=wording.source(page.inputs),
+        source=wording.source(page.inputs),
     )
 
 
@@ -83,15 +83,14 @@ def staff_over_time(page: Page) -> None:
     cohort = page.tables["cohort"].query("strategy == @strategy")
     states = {state: name for state, name in STATES.items() if state != "left" or page.inputs.leaving_rate}
     title = wording.at_the_end(cohort)
-    show.chart(
+    page.chart(
         lines(cohort, "years", "people", YEARS, Axis("People"), series="state", names=states, stacked=True),
-        cohort,
+        "cohort",
         title,
-        page.tables.basis("cohort"),
+        rows=cohort,
         alt=f"What becomes of the staff who smoke under {STRATEGIES[strategy].lower()}. {title}.",
         labels={**STRATEGIES, **STATES},
-        key="cohort",
-        caption=f"{wording.source(page.inputs)} Those who retire stay as they were then.",
+        source=f"{wording.source(page.inputs)} Those who retire stay as they were then.",
     )
 
 
@@ -106,15 +105,14 @@ def what_matters(page: Page) -> None:
     swings = page.tables["tornado"]
     swings = swings[(swings["outcome"] == outcome) & (swings["strategy"] == strategy)]
     widest = swings["label"].tolist()[:3]
-    show.chart(
+    page.chart(
         tornado(swings, Axis(OUTCOMES[outcome], "GBP"), most=6),
-        swings,
+        "tornado",
         f"What matters most: {widest[0].lower()}" if widest else "No input moves this result",
-        page.tables.basis("tornado"),
+        rows=swings,
         alt=f"{OUTCOMES[outcome]} as each input goes from low to high. Widest first: {'; '.join(widest)}.",
         labels={**STRATEGIES, **OUTCOMES},
-        key="tornado",
-        caption="Each input moves alone, over the range in Weng 2013 unless marked assumed.",
+        source="Each input moves alone, over the range in Weng 2013 unless marked assumed.",
     )
 
 

@@ -87,7 +87,7 @@ for tab in show.tabs(MODEL.name, "Smoking and cost", "Predict for a place", "The
                 controls.control(MODEL, name)
         show.text(wording.prediction(inputs, tables))
         show.note(f"The inputs start as the UK in {PRICE_YEAR}. {wording.extrapolation(inputs)}")
-        show.csv_button(tables["prediction"], "Prediction", tables.basis("prediction"))
+        page.csv_button("prediction", "Prediction")
     else:
         studies = tables["studies"]
         counted = studies[["study", "place", "costs_counted"]]

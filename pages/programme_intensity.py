@@ -80,30 +80,33 @@ for tab in show.tabs(MODEL.name, "The trial", "What matters most", "Scenarios", 
         gains = "rebuilt" if inputs.gains == "rebuilt" else "adjusted"
         swings = tables["tornado"].query("outcome == @outcome and gains == @gains")
         widest = swings["label"][:3].tolist() or ["Nothing"]
-        show.chart(
+        page.chart(
             tornado(swings, Axis(OUTCOMES[outcome], "EUR"), most=6),
-            swings,
+            "tornado",
             f"What moves it most: {widest[0][0].lower()}{widest[0][1:]}",
-            tables.basis("tornado"),
+            rows=swings,
             alt=f"{OUTCOMES[outcome]} as each input goes from low to high. Widest first: {'; '.join(widest)}.",
             labels={**GAINS, **OUTCOMES, "share": "fraction"},
-            key="tornado",
-            caption="Each input goes from low to high while the rest stay as set. Our model adjusts the gains.",
+            source="Each input goes from low to high while the rest stay as set. Our model adjusts the gains.",
         )
     elif tab == "Scenarios":
         scenarios, title = tables["scenarios"], wording.scenario_verdict(tables)
-        show.chart(
+        page.chart(
             bars(
-                scenarios.assign(own=scenarios["scenario"] == "base"), "label", "net_benefit_eur", net_benefit,
-                show=wording.rounded, picked="own", row_height=24,
+                scenarios.assign(own=scenarios["scenario"] == "base"),
+                "label",
+                "net_benefit_eur",
+                net_benefit,
+                show=wording.rounded,
+                picked="own",
+                row_height=24,
             ),
-            scenarios.drop(columns="scenario"),
+            "scenarios",
             title,
-            tables.basis("scenarios"),
+            rows=scenarios.drop(columns="scenario"),
             alt=f"Net benefit in each of the authors' scenarios. {title}.",
-            key="scenarios",
-            caption="The authors' scenarios, run through our rough rebuild of their model.",
-        )  # fmt: skip
+            source="The authors' scenarios, run through our rough rebuild of their model.",
+        )
     elif tab == "Men and women":
         controls.control(MODEL, "participant_age")
         page.table(

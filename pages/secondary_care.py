@@ -83,20 +83,30 @@ def all_trials() -> None:
     rows = tables["trials"].merge(tables["uncertainty"])
     rows = rows[rows["horizon"] == inputs.horizon]
     limits = ("net_benefit_lower_gbp", "net_benefit_upper_gbp") if inputs.draws else None
-    show.chart(
+    page.chart(
         bars(
-            rows, "trial", "net_benefit_gbp", net_benefit, limits=limits, labels=labels, picked="cost_effective",
-            show=partial(words.rounded, currency="GBP"), label_width=28, row_height=24,
+            rows,
+            "trial",
+            "net_benefit_gbp",
+            net_benefit,
+            limits=limits,
+            labels=labels,
+            picked="cost_effective",
+            show=partial(words.rounded, currency="GBP"),
+            label_width=28,
+            row_height=24,
         ),
-        rows,
+        "uncertainty",
         f"{wording.passing(inputs, tables)} {span}",
-        tables.basis("uncertainty"),
+        rows=rows,
         alt=f"Net benefit {span} of each service, by patient group. A service is worth its cost if it is above zero.",
         labels=labels,
         key="net-benefit",
-        caption=f"{NET_BENEFIT} {'Whiskers are 95% intervals. ' * bool(limits)}Each trial has its own comparator, so "
-        "this is no league table." + UNPROVEN * (inputs.sustained_share is None),
-    )  # fmt: skip
+        source=(
+            f"{NET_BENEFIT} {'Whiskers are 95% intervals. ' * bool(limits)}Each trial has its own comparator, so "
+            "this is no league table." + UNPROVEN * (inputs.sustained_share is None)
+        ),
+    )
 
 
 def how_sure() -> None:
@@ -135,7 +145,7 @@ def what_matters_most() -> None:
         rows = tables["scenarios"]
         rows = rows[(rows["trial"] == result["trial"]) & (rows["scenario"] != "diagnostic")]
         shown = wording.scenario_results(rows)
-        show.table(rows, f"The result {span}", tables.basis("scenarios"), shown=shown, caption=source)
+        page.table("scenarios", f"The result {span}", rows=rows, shown=shown, source=source)
 
 
 def workings() -> None:
@@ -156,7 +166,7 @@ def workings() -> None:
             shown = rows.drop(columns="population").assign(person=rows["person"].str.capitalize())
             risks = {"smoker_probability": "Risk if smoking", "quitter_probability": "Risk if quit"}
             title = "What one quitter gains in the first year"
-            show.table(rows, title, tables.basis("first_year"), shown=shown, labels=labels | risks, caption=source)
+            page.table("first_year", title, rows=rows, shown=shown, labels=labels | risks, source=source)
         ages = {"entry_age_years": "Age", "horizon": "Counted"}
         estimated = "Ages are estimated, except in maternity and COPD."
         page.table("per_quitter", "What one quitter gains in later years", estimated, labels=labels | ages)

@@ -54,19 +54,23 @@ for tab in show.tabs(MODEL.name, "Life and health", "What matters most", "Austra
         alive = tables["survival"].query("sex == @sex")
         smoking, never = (words.percent(end, 0) for end in alive.groupby("status", sort=False)["alive_share"].last())
         title = f"{smoking} of {SEXES[sex].lower()} who smoke reach 70, against {never} had they never smoked"
-        show.chart(
+        page.chart(
             lines(
-                alive, "age_years", "alive_share", Axis("Age"), Axis("Still alive", SHARE),
-                series="status", names=STATUSES,
+                alive,
+                "age_years",
+                "alive_share",
+                Axis("Age"),
+                Axis("Still alive", SHARE),
+                series="status",
+                names=STATUSES,
             ),
-            alive,
+            "survival",
             title,
-            tables.basis("survival"),
+            rows=alive,
             alt=f"Survival from {START_AGES[0]} to 70. {title}.",
             labels={**STATUSES, **SEXES},
-            key="survival",
-            caption=f"Of those alive at {START_AGES[0]}. {source}",
-        )  # fmt: skip
+            source=f"Of those alive at {START_AGES[0]}. {source}",
+        )
         losses = tables["losses"]
         shown = losses[["measure"]].assign(
             in_all=losses["undiscounted_total"].map(words.rounded),

@@ -70,6 +70,7 @@ for tab in show.tabs("absenteeism", *names):
             lambda: for_spreadsheet(to_csv(tables["draws"], tables.basis("draws"))),
             "absence-cost-draws.csv",
         )
+        show.data_address(page.data_url("draws"))
     elif tab == "Why they differ":
         PoolTabs(page).differences()
     elif tab == "Missing studies":
@@ -82,15 +83,15 @@ for tab in show.tabs("absenteeism", *names):
             said = wording.proportion(title, trials)
             shares = trials.rename(columns={f"{name}_share": name for name in ("estimate", "lower", "upper")})
             with column:
-                show.chart(
+                page.chart(
                     forest(shares, "Share of smokers", stated=wording.shares, tickformat=".0%"),
-                    trials,
+                    "proportions",
                     said,
-                    tables.basis("proportions"),
+                    rows=trials,
                     alt=f"Forest plot of the trials. {said}.",
                     labels={"study": "Trial", "pooled": "Pool", "i2_percent": "I² (%)"},
                     key=outcome,
-                    caption="The trials behind an input of Help at work, from Weng 2013.",
+                    source="The trials behind an input of Help at work, from Weng 2013.",
                 )
     else:
         own_studies.tab(page)

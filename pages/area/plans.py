@@ -89,11 +89,10 @@ def _planner(page: Page) -> None:
     figure.add_shape(type="line", xref="paper", x0=0, x1=1, y0=1, y1=1, line={"color": GREY, "width": 1})
     title = "A plan has paid back once its line passes £1"
     page.chart(figure, "cumulative_return", title, alt=f"Savings for each pound spent, by year. {answer}", labels=PLANS)
-    show.table(
-        tables["plans"].merge(tables["uncertainty"]),
+    page.table(
+        "uncertainty",
         "What each plan adds",
-        tables.basis("uncertainty"),
-        caption=page.caption("uncertainty"),
+        rows=tables["plans"].merge(tables["uncertainty"]),
         shown=plan_wording.comparison(tables),
     )
     show.note(
@@ -117,11 +116,11 @@ def _what_matters(page: Page) -> None:
     if swings.empty:
         show.note("Nobody takes part in this plan, so nothing moves its result.")
     else:
-        show.chart(
+        page.chart(
             tornado(swings, Axis(OUTCOMES[outcome], "GBP")),
-            swings,
+            "tornado",
             "The figures that move a plan's result most",
-            page.tables.basis("tornado"),
+            rows=swings,
             alt=f"{OUTCOMES[outcome]}, as each figure goes from low to high. Widest: {'; '.join(swings['label'][:3])}.",
             labels={**PLANS, **OUTCOMES},
         )

@@ -151,15 +151,15 @@ def what_matters_most() -> None:
     if swings.empty:
         show.note("On these settings this result is zero, and no other input moves it.")
         return
-    show.chart(
+    page.chart(
         tornado(swings, Axis(title, "" if outcome == "life_years_gained" else "GBP"), most=6),
-        swings,
+        table,
         f"What moves it most: {swings['label'].iloc[0]}",
-        tables.basis(table),
+        rows=swings,
         alt=f"{title} as each input goes from low to high. Widest first: {'; '.join(swings['label'][:3])}.",
         labels=labels,
         key="tornado",
-        caption=source,
+        source=source,
     )
 
 

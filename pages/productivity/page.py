@@ -55,15 +55,14 @@ def loss_by(table: str, column: str) -> None:
     rows = tables[table][tables[table]["country"].to_numpy() == place]
     title = wording.main_part(tables, rows, column, place)
     drawn = rows.head(MOST_DISEASES * len(SEXES)) if column == "disease" else rows
-    show.chart(
+    page.chart(
         bars(drawn, column, MONEY, loss, series="sex", names=SEXES, labels=LABELS, show=pounds),
-        rows,
+        table,
         title,
-        tables.basis(table),
+        rows=rows,
         alt=f"Earnings lost by men and women. Largest first: {wording.largest(rows, column)}.",
         labels=LABELS,
-        key=table,
-        caption=source + f" The {MOST_DISEASES} costliest are drawn." * (len(drawn) < len(rows)),
+        source=source + f" The {MOST_DISEASES} costliest are drawn." * (len(drawn) < len(rows)),
     )
 
 
@@ -87,7 +86,7 @@ for tab in show.tabs(
         for _ in show.fold("productivity", "Deaths and years in each country"):
             page.table("by_country", "Deaths, years and money lost in each country", source, labels=LABELS)
             st.markdown("Every country, sex, age band and disease, in one file:")
-            show.csv_button(lambda: tables["breakdown"], "Productivity lost in full", tables.basis("breakdown"))
+            page.csv_button("breakdown", "Productivity lost in full")
     elif tab == "Methods":
         compared = tables["methods"]
         listed = (
@@ -132,7 +131,7 @@ for tab in show.tabs(
                 varied = "Risks, smoking rates, employment and pay are drawn at random from assumed ranges."
                 page.table("summary", "The range of results", varied, shown=wording.intervals(tables))
                 st.markdown(f"All {inputs.draws:,} draws, each with its inputs and results:")
-                show.csv_button(lambda: tables["draws"], "Productivity draws", tables.basis("draws"))
+                page.csv_button("draws", "Productivity draws")
             else:
                 show.note("There are no intervals with 0 draws. Raise Draws, under Simulation in All inputs.")
     else:

@@ -7,7 +7,7 @@ from smoking_model.studies.international import MODEL
 from smoking_model.studies.international.inputs import PRICE_YEAR, Inputs
 from smoking_model.studies.international.studies import FINAL
 from smoking_model.studies.international.wording import REGRESSION_NAMES
-from smoking_model.ui import show
+from smoking_model.ui import show, takeaway
 
 
 def draw() -> None:
@@ -24,6 +24,7 @@ def draw() -> None:
         curve,
         "Predicted cost rises with smoking, within very wide limits",
         tables.basis("prediction_curve"),
+        url=takeaway.data_url(MODEL.name, "prediction_curve"),
         alt="The cost a head that each regression predicts, against the share who smoke, with 95% limits.",
         labels={**REGRESSION_NAMES, "cost_per_head_usd": "Cost a head"},
         caption=f"Our refit, for the UK's GDP and unemployment in {PRICE_YEAR}. The rule marks its smoking rate then.",

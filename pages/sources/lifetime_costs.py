@@ -6,7 +6,7 @@ from smoking_model.charts.basic import bars, lines
 from smoking_model.charts.style import Axis
 from smoking_model.studies.lifetime_costs import MODEL, PRICE_YEAR, Inputs, wording
 from smoking_model.studies.lifetime_costs.inputs import CAUSES
-from smoking_model.ui import runs, show
+from smoking_model.ui import runs, show, takeaway
 from smoking_model.uk.life_tables import SEXES
 
 _LINES = {
@@ -27,6 +27,7 @@ def _for(sex: str) -> None:
         both,
         f"Ours beside the published, for {people} of each age",
         tables.basis("against_report"),
+        url=takeaway.data_url(MODEL.name, "against_report", f"sex={sex}"),
         alt=f"Our lifetime cost of smoking and saving from quitting beside the published ones, for {people}.",
         caption=f"Godfrey 2011, Appendices 8 and 9; {PRICE_YEAR} prices, undiscounted.",
     )
@@ -37,6 +38,7 @@ def _for(sex: str) -> None:
         saved,
         f"Our saving by disease, if 1,000 {people} quit at {Inputs().start_age}",
         tables.basis("cost_by_disease"),
+        url=takeaway.data_url(MODEL.name, "cost_by_disease", f"sex={sex}"),
         alt=f"Our saving from quitting on each disease, for {people}.",
         labels=CAUSES,
         caption="The study ranks heart attack first and lung cancer last.",

@@ -72,7 +72,7 @@ def listing(name: str, title: str, worded: Callable[[pd.DataFrame], pd.DataFrame
     first = ROWS * (number - 1)
     show.grid(worded(table.iloc[first : first + ROWS]), title)
     show.note(f"Rows {first + 1:,} to {min(first + ROWS, len(table)):,} of {len(table):,}. The CSV has them all.")
-    show.csv_button(table, title, page.tables.basis(name))
+    page.csv_button(name, title)
 
 
 def tab_for_the_filters() -> str | None:

@@ -8,7 +8,7 @@ from smoking_model.studies.programme_intensity import MODEL, wording
 from smoking_model.studies.programme_intensity.inputs import Inputs
 from smoking_model.studies.programme_intensity.states import CATEGORIES, DISEASES
 from smoking_model.studies.programme_intensity.uncertainty import CURVES
-from smoking_model.ui import show
+from smoking_model.ui import show, takeaway
 from smoking_model.uk.life_tables import SEXES
 
 
@@ -25,6 +25,7 @@ def draw() -> None:
         curves,
         "The article's method flatters intensive support",
         tables.basis("acceptability"),
+        url=takeaway.data_url(MODEL.name, "acceptability"),
         alt=f"Two cost-effectiveness acceptability curves. {said}",
         labels=CURVES,
         caption=said,
@@ -33,6 +34,7 @@ def draw() -> None:
         tables["article_variants"],
         "The article's own figures, varied",
         tables.basis("article_variants"),
+        url=takeaway.data_url(MODEL.name, "article_variants"),
         shown=wording.article_variants(tables),
         caption="In moving from 2014 to 2018 prices, the authors raised programme costs but lowered savings. The last "
         "row moves both alike.",
@@ -46,6 +48,7 @@ def draw() -> None:
         savings,
         f"Our saving by disease, for a woman who quits at {inputs.quit_age}, does not match the authors'",
         tables.basis("savings_by_disease"),
+        url=takeaway.data_url(MODEL.name, "savings_by_disease"),
         alt="Lifetime costs avoided by quitting, by disease and kind of cost.",
         labels={**SEXES, **DISEASES, **CATEGORIES},
         caption="Single diseases are out by as much as a factor of two, though the errors offset in the total.",

@@ -6,7 +6,7 @@ import streamlit as st
 from smoking_model.charts.basic import bars
 from smoking_model.charts.style import Axis
 from smoking_model.studies.secondary_care import MODEL, Inputs, trials
-from smoking_model.ui import runs, show
+from smoking_model.ui import runs, show, takeaway
 
 _CASES = {"published": "Published", "base_case": "Ours", "diagnostic_case": "Diagnostic case"}
 _STUDIES = {name: trial.study for name, trial in trials().items()}
@@ -33,6 +33,7 @@ def draw() -> None:
                 rows,
                 f"The diagnostic case closes most of the {population} gap",
                 tables.basis("against_report"),
+                url=takeaway.data_url(MODEL.name, "against_report"),
                 alt=f"{axis.title} in each trial: as published, in our base case and in our diagnostic case.",
                 labels=_STUDIES | _CASES,
                 caption="For each smoker. The diagnostic case was found with the results in view.",

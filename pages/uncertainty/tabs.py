@@ -72,6 +72,7 @@ class Tabs:
             alt=f"Extra cost and effect. On the frontier: {words.series([*map(self.psa.label, efficient[:8])])}.",
             labels=self.labels,
             key="plane",
+            url=self.page.data_url("draws"),
         )
         for _ in show.fold(MODEL.name, "The frontier, in figures"):
             self.page.table(
@@ -173,5 +174,6 @@ class Tabs:
         st.subheader("Download these draws", anchor=False)
         show.note(f"They load back below, and open in R or Excel. Costs are in {self.currency}.")
         show.csv_button(lambda: self.tables["draws"], "Draws", "")
+        show.data_address(self.page.data_url("draws"))
         st.subheader("Use your own", anchor=False)
         uploads.uploader("draws")

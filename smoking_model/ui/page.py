@@ -6,6 +6,7 @@ from functools import cache, cached_property
 from typing import Any
 from urllib.parse import urlencode
 
+import pandas as pd
 import plotly.graph_objects as go
 import streamlit as st
 
@@ -137,13 +138,15 @@ class Page:
         title: str,
         *,
         alt: str,
+        rows: pd.DataFrame | None = None,
         labels: Mapping[str, str] | None = None,
         key: str | None = None,
         source: str | None = None,
         clicked: Callable[[Any], None] | None = None,
     ) -> None:
-        """A chart of one of the model's tables, with a line of `source` beneath."""
-        data, basis, caption = self.tables[table], self.tables.basis(table), source or self.caption(table)
+        """A chart of one of the model's tables, or of some `rows` from it, with a line of `source` beneath."""
+        data = self.tables[table] if rows is None else rows
+        basis, caption = self.tables.basis(table), source or self.caption(table)
         show.chart(
             figure,
             data,
@@ -157,15 +160,23 @@ class Page:
             url=self.data_url(table),
         )
 
-    def table(self, table: str, title: str, source: str | None = None, **options: Any) -> None:
+    def table(
+        self, table: str, title: str, source: str | None = None, rows: pd.DataFrame | None = None, **options: Any
+    ) -> None:
         show.table(
-            self.tables[table],
+            self.tables[table] if rows is None else rows,
             title,
             self.tables.basis(table),
             caption=source or self.caption(table),
             url=self.data_url(table),
             **options,
         )
+
+    def csv_button(self, table: str, title: str) -> None:
+        """For a table that is not shown, and so is worked out only if it is asked for."""
+        with st.container(horizontal=True, vertical_alignment="center", gap="medium"):
+            show.csv_button(lambda: self.tables[table], title, self.tables.basis(table))
+            show.data_address(self.data_url(table))
 
     def caption(self, table: str) -> str:
         """The table's basis, less any sentences that a caption above has already given."""

@@ -94,7 +94,7 @@ def unless_refused() -> Iterator[None]:
         st.info(escape(error), icon=":material/info:")
 
 
-def _data_address(url: str | None) -> None:
+def data_address(url: str | None) -> None:
     if url:
         st.html(f'<a class="data-address" href="{html.escape(url)}" target="_blank">Data address</a>', width="content")
 
@@ -124,7 +124,7 @@ def table(
         with st.container(horizontal=True, vertical_alignment="center", gap="medium"):
             csv_button(data, title, basis)
             _csv_as_shown(data if shown is None else shown, title, basis, labels, title)
-            _data_address(url)
+            data_address(url)
 
 
 def chart(
@@ -171,7 +171,7 @@ def chart(
         note(caption or basis)
         with st.container(horizontal=True, vertical_alignment="center", gap="medium"):
             csv_button(data, title, basis, key)
-            _data_address(url)
+            data_address(url)
             wanted = st.toggle("Show as a table", key=f"table/{key}")
     if wanted:
         grid(data, title, labels)

@@ -24,7 +24,7 @@ def page_url(model: Model) -> str:
     return f"{_site()}/{model.page}"
 
 
-def data_url(model: str, table: str, query: str) -> str:
+def data_url(model: str, table: str, query: str = "") -> str:
     return f"{_site()}/data/{model}/{table}.csv" + (f"?{query}" if query else "")
 
 

@@ -35,6 +35,8 @@ WITHOUT_A_CONTROL = {
     "absenteeism": {"left_out", "add_to", "own_left_out", "effects_are_logs", "count_measure", "mean_measure"},
     "uncertainty": {"file_currency", "file_outcome"},
 }
+# Tables that join a study to the area model, and so have no data address.
+MADE_BY_THE_PAGE = {"productivity": 1, "lifetime-costs": 2, "international": 1}
 NOT_A_FIGURE = re.compile(r"(?<![A-Za-z_])(nan|inf|NaN|None%|-0\.0+)(?![A-Za-z\d])")
 
 
@@ -82,6 +84,9 @@ def test_each_tab_has_sound_charts_with_alt_text_a_table_and_a_csv(address):
         charts, downloads = app.get("plotly_chart"), [button.label for button in app.button]
         assert len(charts) == len(toggles) == tables_in(app) - before, tab
         assert downloads.count("CSV") >= len(charts)
+        links = re.findall(r"/data/([\w-]+)/(\w+)\.csv", " ".join(item.proto.body for item in app.get("html")))
+        assert all(table in models.get(name).tables for name, table in links)
+        assert len(links) >= downloads.count("CSV") - MADE_BY_THE_PAGE.get(address, 0), tab
         for chart in charts:
             assert len(chart.proto.alt) > 20
             assert go.Figure(json.loads(chart.proto.spec)).data  # the pages build figures without Plotly's checks
