@@ -7,6 +7,7 @@ from smoking_model.charts.scatter import scatter
 from smoking_model.charts.style import Axis
 from smoking_model.core.declare import SHARE, TODAY
 from smoking_model.core.tables import Row, Tables
+from smoking_model.core.words import pounds
 from smoking_model.policy import area
 from smoking_model.studies.international import MODEL, wording
 from smoking_model.studies.international.inputs import PREDICTORS, PRICE_YEAR, Inputs
@@ -46,7 +47,7 @@ places = places.assign(
 )
 # The data address is left off, since it cannot give the UK today.
 show.chart(
-    bars(places, "name", "cost_per_head_gbp", cost, picked="ours", show=wording.pounds, row_height=22),
+    bars(places, "name", "cost_per_head_gbp", cost, picked="ours", show=pounds, row_height=22),
     tables["in_pounds"],
     title,
     tables.basis("in_pounds"),

@@ -8,6 +8,7 @@ from smoking_model.charts.style import Axis
 from smoking_model.charts.tornado import tornado
 from smoking_model.core import words
 from smoking_model.core.errors import InputError
+from smoking_model.core.words import pounds
 from smoking_model.policy.area import quitter
 from smoking_model.policy.services import MODEL, bases, wording
 from smoking_model.policy.services.evidence import TODAY, england, options
@@ -71,7 +72,7 @@ def your_budget() -> None:
             wording.mix_finding(inputs, tables),
         )
         named = used.assign(label=[f"{row.label}: {words.rounded(row.people)} people" for row in used.itertuples()])
-        figure = bars(named, "label", "spent_gbp", Axis("Spent", "GBP"), show=wording.pounds, label_width=28)
+        figure = bars(named, "label", "spent_gbp", Axis("Spent", "GBP"), show=pounds, label_width=28)
         page.chart(figure, "mix", title, alt=f"What the best mix spends on each option. {title}.", source=bases.MIX)
         controls.control(MODEL, "council_only")
     if (quitters := wording.ways(tables)[TODAY]["lasting_quitters"]) > 0:

@@ -10,6 +10,7 @@ from smoking_model.charts.style import Axis
 from smoking_model.charts.tornado import tornado
 from smoking_model.charts.waterfall import waterfall
 from smoking_model.core import words
+from smoking_model.core.words import pounds
 from smoking_model.studies.absenteeism import MODEL, settle, wording
 from smoking_model.studies.absenteeism.trials import RATES
 from smoking_model.ui import show
@@ -21,14 +22,14 @@ inputs, tables = page.inputs, page.tables
 own_studies.mend_choices(page)
 page.answer()
 own_studies.scope(page)
-pounds = Axis("UK cost a year", "GBP")
+money = Axis("UK cost a year", "GBP")
 
 left, right = st.columns(2, gap="large")
 with left:
     since, steps, title = tables["since_2011"], wording.steps(tables), wording.why_it_moved(tables)
     since = since.assign(label=since["step"].map(steps), total=since["was"].isna())
     page.chart(
-        waterfall(since, "label", "cost_gbp", "total", pounds),
+        waterfall(since, "label", "cost_gbp", "total", money),
         "since_2011",
         title,
         alt=f"{title}. " + "; ".join(f"{row.label}, {words.money(row.cost_gbp)}" for row in since.itertuples()),
@@ -39,12 +40,12 @@ with right:
     cases = tables["cost_by_assumption"]
     page.chart(
         bars(
-            cases.assign(own=cases["assumption"] == "as_set"), "label", "cost_gbp", pounds,
-            limits=("cost_lower_gbp", "cost_upper_gbp"), show=wording.pounds, picked="own",
+            cases.assign(own=cases["assumption"] == "as_set"), "label", "cost_gbp", money,
+            limits=("cost_lower_gbp", "cost_upper_gbp"), show=pounds, picked="own",
         ),
         "cost_by_assumption",
         wording.fragility(tables),
-        alt="The UK cost. " + "; ".join(f"{row.label}: {wording.pounds(row.cost_gbp)}" for row in cases.itertuples()),
+        alt="The UK cost. " + "; ".join(f"{row.label}: {pounds(row.cost_gbp)}" for row in cases.itertuples()),
         labels={name: words.label(name) for name in cases["assumption"]},
         source="The same studies, pooled in other ways, with 95% ranges.",
     )  # fmt: skip
@@ -58,7 +59,7 @@ for tab in show.tabs("absenteeism", *names):
     elif tab == "UK cost":
         if len(swings := tables["tornado"]):
             page.chart(
-                tornado(swings, pounds),
+                tornado(swings, money),
                 "tornado",
                 f"What moves the cost most: {swings['label'].iloc[0].lower()}",
                 alt=f"The UK cost as each input goes from low to high. Widest first: {'; '.join(swings['label'])}.",

@@ -6,7 +6,8 @@ from smoking_model.charts.basic import bars
 from smoking_model.charts.style import Axis
 from smoking_model.charts.waterfall import waterfall
 from smoking_model.core import words
-from smoking_model.policy.area import bases, cost_wording, wording
+from smoking_model.core.words import pounds
+from smoking_model.policy.area import bases, cost_wording
 from smoking_model.ui import controls, cost_parts, place, show, uploads
 from smoking_model.ui.place_page import PlacePage
 from smoking_model.uk import places
@@ -27,7 +28,7 @@ def who_pays(page: PlacePage) -> None:
             "label",
             "cost_gbp",
             Axis("Cost a year", "GBP"),
-            show=wording.pounds,
+            show=pounds,
             row_height=26,
             label_width=34,
         )

@@ -7,6 +7,7 @@ from smoking_model.charts.style import Axis
 from smoking_model.charts.tornado import tornado
 from smoking_model.core import words
 from smoking_model.core.declare import SHARE, TODAY
+from smoking_model.core.words import pounds
 from smoking_model.studies.lifetime_costs import PRICE_YEAR, wording
 from smoking_model.studies.lifetime_costs.inputs import FIRST_AGE, STATUSES
 from smoking_model.ui import show
@@ -17,7 +18,7 @@ LATE_AGE = 65
 
 page = Page(MODEL, "sex", "start_age", "quit_rate", "discount_rate")
 page.answer()
-inputs, tables, pounds = page.inputs, page.tables, wording.pounds
+inputs, tables, pounds = page.inputs, page.tables, pounds
 each, people, money = wording.per_person(tables), SEXES[inputs.sex].lower(), Axis("NHS cost", "GBP")
 source = f"Our rebuild of Godfrey 2011; {wording.in_prices(inputs)}."
 # Charts draw `none`, which is doing nothing, in grey.

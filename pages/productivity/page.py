@@ -7,11 +7,12 @@ from smoking_model.charts.style import Axis
 from smoking_model.charts.tornado import tornado
 from smoking_model.charts.waterfall import waterfall
 from smoking_model.core.declare import START, TODAY
+from smoking_model.core.words import pounds
 from smoking_model.studies.productivity import wording
 from smoking_model.studies.productivity.inputs import APPROACHES, METHODS, METHODS_DIFFER
 from smoking_model.studies.productivity.population import COUNTRIES
 from smoking_model.studies.productivity.results import MONEY, UK
-from smoking_model.studies.productivity.wording import LABELS, pounds
+from smoking_model.studies.productivity.wording import LABELS
 from smoking_model.ui import controls, scenario, show, uploads
 from smoking_model.ui.page import Page
 from smoking_model.uk.life_tables import SEXES

@@ -6,6 +6,7 @@ from smoking_model.core import words
 from smoking_model.core.briefing import Answer, Headline
 from smoking_model.core.declare import TODAY
 from smoking_model.core.tables import Tables
+from smoking_model.core.words import pounds
 from smoking_model.policy.area.wording import Figure
 from smoking_model.studies.productivity import PRICE_YEAR, Inputs, wording
 from smoking_model.uk import prices
@@ -67,4 +68,4 @@ def billions(value: float) -> str:
 
 def bridge_title(bridge: pd.DataFrame) -> str:
     first, last = bridge["amount_gbp"][bridge["is_total"]]
-    return f"How the published {words.money(first)} becomes {wording.pounds(last)} today"
+    return f"How the published {words.money(first)} becomes {pounds(last)} today"

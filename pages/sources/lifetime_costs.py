@@ -4,6 +4,7 @@ import streamlit as st
 
 from smoking_model.charts.basic import bars, lines
 from smoking_model.charts.style import Axis
+from smoking_model.core.words import pounds
 from smoking_model.studies.lifetime_costs import MODEL, PRICE_YEAR, Inputs, wording
 from smoking_model.studies.lifetime_costs.inputs import CAUSES
 from smoking_model.ui import runs, show, takeaway
@@ -34,7 +35,7 @@ def _for(sex: str) -> None:
     costs = tables["cost_by_disease"].pivot_table("cost_gbp", "disease", "status")
     saved = (costs["current"] - costs["ex"]).sort_values(ascending=False).reset_index(name="saving_gbp")
     show.chart(
-        bars(saved, "disease", "saving_gbp", Axis("Saving", "GBP"), labels=CAUSES, show=wording.pounds),
+        bars(saved, "disease", "saving_gbp", Axis("Saving", "GBP"), labels=CAUSES, show=pounds),
         saved,
         f"Our saving by disease, if 1,000 {people} quit at {Inputs().start_age}",
         tables.basis("cost_by_disease"),

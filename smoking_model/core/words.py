@@ -56,6 +56,10 @@ def rounded(value: float, currency: str = "") -> str:
     return _signed(value, f"{SYMBOLS.get(currency, '')}{size:,.{decimals}f}{suffix}")
 
 
+def pounds(value: float) -> str:
+    return rounded(value, "GBP")
+
+
 def ordinal(number: float) -> str:
     whole = int(number)
     return f"{whole}{'th' if whole % 100 in (11, 12, 13) else {1: 'st', 2: 'nd', 3: 'rd'}.get(whole % 10, 'th')}"

@@ -3,7 +3,8 @@
 from smoking_model.charts.basic import bars
 from smoking_model.charts.hexmap import hex_map
 from smoking_model.charts.style import Axis
-from smoking_model.policy.area import comparison_wording, cost_wording, everywhere, wording
+from smoking_model.core.words import pounds
+from smoking_model.policy.area import comparison_wording, cost_wording, everywhere
 from smoking_model.policy.area.inputs import LAYOUTS
 from smoking_model.ui import controls, place
 from smoking_model.ui.place_page import PlacePage
@@ -36,9 +37,9 @@ def smoking_map(page: PlacePage) -> None:
 
 def who_pays(page: PlacePage) -> None:
     payers, title = page.tables["payers"], cost_wording.who_pays(page.inputs, page.tables)
-    each = "; ".join(f"{row.payer} {wording.pounds(row.cost_gbp)}" for row in payers.itertuples())
+    each = "; ".join(f"{row.payer} {pounds(row.cost_gbp)}" for row in payers.itertuples())
     axis = Axis("Cost a year", "GBP")
-    figure = bars(payers, "payer", "cost_gbp", axis, labels=cost_wording.PAYERS, show=wording.pounds, row_height=52)
+    figure = bars(payers, "payer", "cost_gbp", axis, labels=cost_wording.PAYERS, show=pounds, row_height=52)
     page.chart(figure, "payers", title, alt=f"{title}. {each}.", labels=LABELS, source=cost_wording.cost_source())
     controls.control(page.model, "wider")
     controls.control(page.model, "discount_rate")

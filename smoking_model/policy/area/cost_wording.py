@@ -7,11 +7,12 @@ import pandas as pd
 from smoking_model.core import words
 from smoking_model.core.data import load
 from smoking_model.core.tables import Tables, once
+from smoking_model.core.words import pounds
 from smoking_model.policy.area import account, national
 from smoking_model.policy.area.costs import QUANTITIES
 from smoking_model.policy.area.inputs import CostInputs
 from smoking_model.policy.area.toll import STANDARD
-from smoking_model.policy.area.wording import figures, pounds, total
+from smoking_model.policy.area.wording import figures, total
 from smoking_model.uk import places, prices
 from smoking_model.uk.places import health
 

@@ -40,10 +40,6 @@ class Figure(NamedTuple):
         return f"{self.range}; {note}" if self.range else note[0].upper() + note[1:]
 
 
-def pounds(value: float) -> str:
-    return words.rounded(value, "GBP")
-
-
 @once
 def figures(tables: Tables) -> dict[str, Figure]:
     columns = (tables["costs"][name].tolist() for name in ("quantity", *Figure._fields))

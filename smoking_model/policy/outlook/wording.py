@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable
+from functools import partial
 from typing import Any
 
 import pandas as pd
@@ -9,7 +10,9 @@ import pandas as pd
 from smoking_model.core import words
 from smoking_model.core.briefing import Answer, Headline
 from smoking_model.core.tables import Tables, once
+from smoking_model.core.words import pounds
 from smoking_model.policy.area import wording as place_wording
+from smoking_model.policy.area import years_wording
 from smoking_model.policy.area.years_wording import goal, now, reached
 from smoking_model.policy.outlook import bases
 from smoking_model.policy.outlook.cross_checks import METHODS
@@ -19,10 +22,6 @@ from smoking_model.uk import places
 
 NOT_A_FORECAST = "This compares policies. As a forecast it is no better than a trend line."
 NOT_ADDED = "Plan a service values a quitter by another model, so never add its gains to these."
-
-
-def year(value: float) -> str:
-    return f"{value:.0f}" if math.isfinite(value) else f"after {LAST}"
 
 
 @once
@@ -37,6 +36,7 @@ def sentence(inputs: Inputs, tables: Tables) -> str:
         goal(inputs.target_prevalence),
         now(tables["path"]).year,
     )
+    year = partial(years_wording.year, path=tables["path"])
     if target["year"] < today:
         return (
             f"Smoking in {place} has probably fallen to {aim} already, "
@@ -114,7 +114,7 @@ def lever_table(inputs: Inputs, tables: Tables, only_on: bool = False) -> pd.Dat
             "Lever": names[name],
             "Years sooner": cell(row, "years_sooner", words.number),
             "Deaths avoided": cell(row, "deaths_avoided", words.rounded),
-            "Work kept": cell(row, "work_kept", place_wording.pounds, "_gbp"),
+            "Work kept": cell(row, "work_kept", pounds, "_gbp"),
         }
         for name, row in levers.items()
         if (name != TOGETHER or several) and (row["is_on"] or not only_on)

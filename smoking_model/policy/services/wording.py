@@ -10,7 +10,8 @@ from smoking_model.core import words
 from smoking_model.core.briefing import Answer, Headline
 from smoking_model.core.data import load
 from smoking_model.core.tables import Tables, once
-from smoking_model.policy.area.wording import named, pounds
+from smoking_model.core.words import pounds
+from smoking_model.policy.area.wording import named
 from smoking_model.policy.services.evidence import TODAY
 from smoking_model.policy.services.inputs import Inputs
 from smoking_model.policy.services.menu import OWN

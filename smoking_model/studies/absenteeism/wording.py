@@ -11,7 +11,7 @@ from smoking_model.core import words
 from smoking_model.core.briefing import Answer, Headline
 from smoking_model.core.declare import START, STUDY, TODAY
 from smoking_model.core.tables import Tables
-from smoking_model.core.words import counted
+from smoking_model.core.words import counted, pounds
 from smoking_model.studies.absenteeism.findings import GROUPS
 from smoking_model.studies.absenteeism.inputs import PRICE_YEAR, WORKERS_TODAY, Inputs
 from smoking_model.studies.absenteeism.pools import CURRENT, DAYS, EX, POOLS, RISK
@@ -19,10 +19,6 @@ from smoking_model.uk import prices
 
 EX_SMOKERS = "From Weng 2013, Table 13. The last row is worked out from the two above it. A risk of 1 is no difference."
 ABOUT_THE_SAME = 0.1  # of the cost
-
-
-def pounds(value: float) -> str:
-    return words.rounded(value, "GBP")
 
 
 def _whose_workforce(inputs: Inputs) -> str | None:

@@ -10,6 +10,7 @@ import pandas as pd
 from smoking_model.core import words
 from smoking_model.core.briefing import Answer, Headline
 from smoking_model.core.tables import Tables, once
+from smoking_model.core.words import pounds
 from smoking_model.studies.employer.checks import checks
 from smoking_model.studies.employer.inputs import METHODS_DIFFER, PRICE_YEAR, STRATEGIES, Inputs
 from smoking_model.uk import prices
@@ -31,10 +32,6 @@ _SPELT = dict(enumerate(("two", "three", "four", "five", "six", "seven", "eight"
 def about(inputs: Inputs) -> str:
     """Whose decision the explorer shows."""
     return f"An employer's choice, for {_WORKFORCE[inputs.sex]}"
-
-
-def pounds(value: float) -> str:
-    return words.rounded(value, "GBP")
 
 
 def per_pound(value: float) -> str:

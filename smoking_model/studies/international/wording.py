@@ -3,6 +3,7 @@
 from smoking_model.core import words
 from smoking_model.core.briefing import Answer, Headline
 from smoking_model.core.tables import Row, Tables
+from smoking_model.core.words import pounds
 from smoking_model.studies.international.inputs import PRICE_YEAR, Inputs
 from smoking_model.studies.international.results import FRICTION, OURS, UK, UK_TODAY, Results
 from smoking_model.studies.international.studies import (
@@ -37,10 +38,6 @@ _SPANS = {
     GDP: "GDP (US${:,.0f} to US${:,.0f} a head)",
     UNEMPLOYMENT: "unemployment ({:g}% to {:g}%)",
 }
-
-
-def pounds(value: float) -> str:
-    return words.rounded(value, "GBP")
 
 
 def price_label(inputs: Inputs) -> str:

@@ -5,6 +5,7 @@ from typing import NamedTuple
 from smoking_model.core import words
 from smoking_model.core.briefing import Answer, Headline
 from smoking_model.core.tables import Tables
+from smoking_model.core.words import pounds
 from smoking_model.studies.lifetime_costs.checks import TOLERANCES, at_age, gap
 from smoking_model.studies.lifetime_costs.inputs import (
     COHORT_SIZE,
@@ -32,10 +33,6 @@ def per_person(tables: Tables) -> PerPerson:
     table = tables["cohorts"]
     cost, lived = (table[column].to_numpy() / COHORT_SIZE for column in ("cost_gbp", "undiscounted_life_years"))
     return PerPerson(cost[CURRENT] - cost[NEVER], cost[CURRENT] - cost[EX], lived[EX] - lived[CURRENT])
-
-
-def pounds(value: float) -> str:
-    return words.rounded(value, "GBP")
 
 
 def person(inputs: Inputs) -> str:

@@ -9,6 +9,7 @@ import pandas as pd
 from smoking_model.core import words
 from smoking_model.core.briefing import Answer, Headline
 from smoking_model.core.tables import Tables, once
+from smoking_model.core.words import pounds
 from smoking_model.studies.productivity.checks import checks
 from smoking_model.studies.productivity.inputs import APPROACHES, GIVEN, METHODS, PRICE_YEAR, Inputs
 from smoking_model.studies.productivity.loss import QUANTITIES
@@ -32,10 +33,6 @@ LABELS = {
     "your file": "From your file",
     "both": "Partly estimated",
 }
-
-
-def pounds(value: float) -> str:
-    return words.rounded(value, "GBP")
 
 
 def named(place: str) -> str:
