@@ -1,9 +1,14 @@
 """Every number that the area page and the overview lead with, against values worked out in plain loops."""
 
+import math
+
 import pytest
 
+import smoking_model
 from smoking_model import models
-from smoking_model.policy.area import cost_wording
+from smoking_model.policy.area import cost_wording, quitter
+from smoking_model.policy.area.population import of_place
+from smoking_model.uk import places
 from tests.policy.area import plain
 from tests.support import numbers, two_figures
 
@@ -65,3 +70,81 @@ def test_the_wider_total_is_named_and_has_no_range():
 def test_the_limit_that_bites(place, limit):
     said = run("area", area=place)[2].limit
     assert limit in said and bool(said) == bool(limit)
+
+
+def test_the_answer_names_the_place_the_year_and_the_units():
+    inputs, tables, answer = run("area")
+    assert answer.text.startswith("Each year smoking costs the UK about £9.9bn and causes about 82,000 deaths,")
+    assert [figure.note.partition("; ")[2] for figure in answer.figures][::3] == ["2025 prices", "projected"]
+    assert "count more things" in answer.limit and "count other things" in run("area", wider=True)[2].limit
+    assert run("area", wider=True)[2].figures[0].note == "With the wider costs; 2025 prices"
+    assert "official" not in run("area", area="England", prevalence=0.2)[2].text
+    assert "too small" in run("area", area="City of London", prevalence=0.1)[2].limit
+    assert numbers(cost_wording.beside_ash(tables))[1:3] == [21.8e9, 2024]
+    # Duty lies between the NHS's bill alone and the public sector's whole bill.
+    inputs, tables, _ = run("area", area="Blackpool", prevalence=0.02)
+    paid = tables["payers"].set_index("payer")["cost_gbp"]
+    assert ("more than" in cost_wording.duty(inputs, tables)) == (
+        tables.row("tobacco_duty", "Blackpool").value > paid["NHS"] + paid["Councils"]
+    )
+
+
+def test_the_lifetime_nhs_cost_is_the_studys_for_each_smoker_in_todays_money():
+    each = smoking_model.run("lifetime-costs", prices="latest", discount_rate=0.02)["by_age"]
+    smokers = of_place(places.find("Leeds")).smokers
+    expected = sum(
+        row.cost_per_smoker_gbp * smokers[int(row.sex == "female"), row.start_age] for row in each.itertuples()
+    )
+    assert run("area", area="Leeds", discount_rate=0.02)[1].row("nhs_lifetime_cost", "Leeds").value == pytest.approx(
+        expected
+    )
+
+
+def test_the_range_of_lost_work_joins_its_two_parts_and_a_typed_rate_gives_smokers_no_range():
+    tables = run("area", area="Leeds", prevalence=0.1)[1]
+    absence, earnings, both = (tables.row(name, "Leeds") for name in ("absence_cost", "lost_earnings", "lost_work"))
+    assert both.upper - both.value == pytest.approx(math.hypot(absence.upper - absence.value, 0.2 * earnings.value))
+    assert math.isnan(tables.row("smokers", "Leeds").lower)
+    assert tables["payers"]["cost_gbp"].sum() == pytest.approx(tables.row("yearly_cost", "Leeds").value, rel=1e-12)
+    assert tables["by_age"]["age"][0] == "18 to 34"
+    assert numbers(cost_wording.before_old_age(tables))[0] % 1 == 0
+
+
+def test_a_groups_pay_is_its_councils_weighted_by_smokers():
+    parts = [run("area", area=name)[1] for name in ("Blackpool", "Wandsworth")]
+    smokers = [tables["costs"].set_index("quantity").at["smokers", "value"] for tables in parts]
+    expected = sum(count * tables["place"].at[0, "pay_ratio"] for count, tables in zip(smokers, parts, strict=True))
+    assert run("area", area="Blackpool;Wandsworth")[1]["place"].at[0, "pay_ratio"] == pytest.approx(
+        expected / sum(smokers)
+    )
+
+
+@pytest.mark.parametrize(
+    ("inputs", "table", "says", "omits"),
+    [
+        ({}, "costs", "20% either way", "(assumed), and its pay"),
+        ({}, "costs", "its pay is its own median", "no limits"),
+        ({"area": "City of London", "prevalence": 0.1}, "costs", "death rates are the UK's (assumed)", "own median"),
+        ({"area": "Leeds East"}, "place", "(constituency, as at", None),
+        ({"adults": 1000}, "place", "your own figure", None),
+        ({}, "place", "ONS", "your own figure"),
+        ({"wider": True}, "payers", "are counted", "left out"),
+        ({}, "payers", "are left out", None),
+        ({"draws": 200}, "uncertainty", "200", None),
+        ({"draws": 200}, "plans", "34%", "200 draws"),
+    ],
+)
+def test_a_tables_basis_says_what_was_assumed(inputs, table, says, omits):
+    basis = run("area", **{"area": "Leeds"} | inputs)[1].basis(table)
+    assert says in basis and not (omits and omits in basis)
+
+
+def test_the_note_on_the_heart_attack_gives_the_tornados_effect():
+    tables = smoking_model.run("services")
+    bar, saving = (
+        tables["tornado"].set_index("input").loc["heart_attack_cost"],
+        tables.row("nhs_saving", "service_today"),
+    )
+    cut = (bar["base_result"] - bar["low_result"]) / saving.value
+    assert numbers(quitter.heart_attack_note(0.035)) == [bar["high_input"], 2013, bar["low_input"], round(100 * cut)]
+    assert quitter.doubt(0.2).limits(1) == pytest.approx((0.8, 1.2), abs=0.011) and quitter.doubt(0).limits(1) == (1, 1)

@@ -1,9 +1,13 @@
 """Every number and verdict in the plans' sentences and tables. Each plan here is simple enough to work by hand."""
 
+import numpy as np
 import pytest
+from scipy import stats
 
 from smoking_model.policy.area import MODEL, Inputs
 from smoking_model.policy.area.plans import wording
+from smoking_model.policy.area.plans.presets import presets
+from smoking_model.studies.absenteeism import extra_days
 from tests.support import numbers, rates_file
 
 SMOKERS = 0.115 * 655_280  # in Leeds
@@ -113,3 +117,57 @@ def test_a_tornado_keeps_a_quit_rate_within_one_and_says_which_ranges_are_assume
     bars = tables["tornado"].query("outcome == 'net_saving'").set_index("input")
     assert bars.at["quit_rate", "high_input"] == 1 and bars.at["cost", "high_input"] > 500
     assert bars.loc[["cost", "relapse"], "range_basis"].tolist() == ["assumed", "95% limits"]
+
+
+def test_the_ranges_of_a_plans_savings_against_plain_draws():
+    _, tables = run(smoking_breaks=True, draws=50_000)
+    plan, spread, rng, count = tables["plans"].iloc[0], tables["uncertainty"].iloc[0], np.random.default_rng(2), 200_000
+    quitters = 1000 * (rng.beta(60, 140, count) - rng.beta(20, 180, count)) * (1 - rng.beta(20.5, 20.5, count))
+    days, breaks = extra_days(), 254 * 0.5 / 7.5
+    lost = rng.normal(days.estimate, (days.upper - days.lower) / 3.92, count) + breaks
+    scales = {"nhs_saving": rng.gamma(96, 1 / 96, count), "employer_saving": lost / (days.estimate + breaks)}
+    for name, scale in scales.items():
+        expected = np.percentile(plan[f"{name}_gbp"] * quitters / 100 * scale, [2.5, 97.5])
+        assert spread[[f"{name}_lower_gbp", f"{name}_upper_gbp"]].tolist() == pytest.approx(expected, rel=0.02)
+    both = plan["nhs_saving_gbp"] + plan["employer_saving_gbp"]
+    assert tables.row("combined_return", "Leeds; plan_a").value == pytest.approx(both / 500_000)
+
+
+def test_no_draw_has_more_quitters_than_smokers_and_plans_from_scratch_vary_apart():
+    inputs, tables = run(**own("plan_b", 500), plan_a_reach=1, plan_a_years=10, plan_a_quit_rate=0.9, relapse=0.01)
+    assert tables["uncertainty"].at[0, "lasting_quitters_upper"] == pytest.approx(SMOKERS)
+    assert np.isnan(tables["plans"].at[0, "unspent_gbp"])
+    drawn = MODEL.simulation.run(inputs, 500, 1).parameters
+    assert abs(np.corrcoef(drawn["plan_a_cost"], drawn["plan_b_cost"])[0, 1]) < 0.2
+    high = MODEL.simulation.run(run(plan_a="counselling", plan_a_quit_rate=0.9)[0], 500, 1).parameters
+    assert high["plan_a_quit_rate"].max() == 1
+
+
+def test_a_hospital_presets_quit_rate_varies_as_its_trial_allows_and_is_called_assumed_once_changed():
+    def bar(**changes):
+        inputs = Inputs(area="Leeds", plan_a="inpatients", plan_b="off", **changes)
+        tables = MODEL.run(inputs)
+        return tables["tornado"].set_index("input").loc["quit_rate"].iloc[0], tables["plans"].at[0, "description"]
+
+    (usual, name), (changed, _) = bar(), bar(plan_a_cost=1)
+    people = presets()["inpatients"].people
+    limits = stats.beta(0.27 * people, 0.73 * people).ppf([0.025, 0.975])
+    assert [usual["low_input"], usual["high_input"]] == pytest.approx(limits) and name == "Hospital inpatients"
+    assert (usual["range_basis"], changed["range_basis"]) == ("95% limits", "assumed")
+
+
+def test_scaling_a_quitters_gain_scales_the_result():
+    _, tables = run(2000)
+    plan, bars = tables["plans"].iloc[0], tables["tornado"].query("outcome == 'net_benefit'").set_index("input")
+    for name, worth in (("nhs_scale", plan["nhs_saving_gbp"]), ("qaly_scale", 30_000 * plan["qalys"])):
+        bar = bars.loc[name]
+        assert bar["high_result"] - bar["base_result"] == pytest.approx(worth * (bar["high_input"] - 1))
+
+
+def test_a_plan_with_no_effect_or_for_few_patients_falls_short_of_a_target():
+    harmful = run(plan_a_quit_rate=0.05)[1]["target"].iloc[0]
+    assert (harmful["status"], harmful["lowest_prevalence"]) == ("out of reach", 0.115)
+    met = run(target_prevalence=0.115)[1]["target"].iloc[0]
+    assert met[["status", "budget_gbp"]].tolist() == ["met with no programme", 0]
+    falling = run(target_prevalence=0.09, yearly_fall=0.02)[1]["target"].iloc[0]
+    assert falling["lasting_quitters"] == pytest.approx(0.1 * falling["participants"])

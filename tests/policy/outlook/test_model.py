@@ -233,7 +233,13 @@ def test_the_pages_on_cost_give_the_same_year_and_this_years_rate(name):
 @pytest.mark.parametrize(
     ("changes", "says"),
     [
-        ({"area": "Epsom and Ewell"}, "has probably fallen to 5% already"),
+        ({"prevalence": 0.04}, "has probably fallen to 5% already, by 2023."),
+        ({"prevalence": 0.051}, "has probably fallen to 5% already, in about 2024."),
+        ({}, "With the smokefree generation law, smoking in the UK is on course to fall to 5% in 2036"),
+        ({}, "Without the law it would be 2038."),
+        ({"law": False}, "Without the smokefree generation law, smoking"),
+        ({"price_rise": 0.5}, "With the smokefree generation law and your levers, smoking"),
+        ({"law": True, "trend_kept": 0, "target_prevalence": 0.02}, "Without the law it would be after 2075."),
         (
             {"prevalence": 0.3, "law": False, "trend_kept": 0, "target_prevalence": 0.01},
             "is not on course to fall to 1% by 2075",
@@ -360,3 +366,34 @@ def test_the_back_test_is_shown_with_its_signs_and_only_a_local_path_is_said_to_
     assert len(wording.path_source(Inputs(area="Leeds"))) > len(wording.path_source(Inputs(area="Wales")))
     past = run()["past"]
     assert (past["reweighted"] == past["period"].str.contains("-")).all()
+
+
+def test_the_key_figures_say_whose_gain_it_is_and_whether_the_target_is_met_already():
+    def figures(**changes):
+        inputs = Inputs(**changes, draws=100)
+        return MODEL.answer(inputs, MODEL.run(inputs)).figures
+
+    assert [figures(**levers)[2].label for levers in ({}, {"price_rise": 0.1})] == [
+        "Deaths the law avoids",
+        "Deaths your levers avoid",
+    ]
+    assert figures(prevalence=0.01)[0][1:] == ("Already", "By 2023")
+    assert figures(target_prevalence=0.1111)[0].note == "By 2023, or as late as 2024"
+    never = figures(law=False, trend_kept=0, target_prevalence=0.01)[0]
+    assert never.value == "After 2075" and ";" not in never.note
+
+
+def test_gains_in_money_are_discounted_from_2027_and_years_sooner_are_whole():
+    tables = run(price_rise=0.1, first_year=2027, draws=100, discount_rate=0.1)
+    basis = paths.Basis(of_place(places.find("England")), 2023, 0.9, 0.3)
+    gained = paths.gains(basis, cohort.Levers(True, price_rise=0.1), cohort.Levers(True))
+    expected = sum(saved / 1.1 ** (year - 2027) for year, saved in enumerate(gained.absence_saved[:, 0], 2023))
+    assert tables.row("absence_saved", "price").value == pytest.approx(expected)
+    assert (tables["levers"].filter(like="years_sooner") % 1 == 0).all(axis=None)
+    drawn = paths.gains(basis._replace(draws=100, seed=1), cohort.Levers(True), cohort.Levers(False))
+    assert tables.row("deaths_avoided", "law").lower == pytest.approx(
+        np.percentile(drawn.deaths_avoided.sum(axis=0), 2.5)
+    )
+    assert paths.target_years(np.array([[0.2], [0.1]]), 0.05).tolist() == [2076]
+    typed = paths.world(paths.Basis(of_place(places.find("Leeds")).at(0.1), 2023, 0.9, 0.3, 100, 1))
+    assert np.ptp(typed.level) == 0

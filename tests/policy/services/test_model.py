@@ -351,3 +351,20 @@ def test_the_options_are_listed_best_first_and_the_official_rules_are_quoted():
     for rule, values, rate in zip(rules.itertuples(), shown["For each QALY"], shown["Discount rate"], strict=True):
         assert set(numbers(values)) == {rule.gbp_per_qaly_low, rule.gbp_per_qaly_high}
         assert (numbers(rate) or [np.nan]) == pytest.approx([100 * rule.discount_rate_a_year], nan_ok=True)
+
+
+def test_a_range_of_money_is_in_pounds_and_england_is_named_as_the_source_elsewhere():
+    inputs = Inputs(area="Cardiff", draws=100, vape_quit_rate=0.5, texts_cost=0.5)
+    tables = MODEL.run(inputs)
+    answer = MODEL.answer(inputs, tables)
+    assert answer.figures[2].note.count("£") == 2 and answer.limit == "Costs and quit rates are England's."
+    texts = tables["options"].set_index("option").loc["texts"]
+    assert texts["quitters_per_100000"] == pytest.approx(200_000 * texts["lasting_gain_share"])
+    nothing = Inputs(relapse=1, draws=100)
+    tables = MODEL.run(nothing)
+    assert "each" not in MODEL.answer(nothing, tables).figures[1].note
+    assert set(wording.options_table(tables)["Each lasting quitter"]) == {"No gain"}
+    assert numbers(wording.options_finding(tables)) == [100_000, 0, 0]
+    assert run("Leeds", already_treated=1e6).row("reach", "service_today").value == 0
+    others = run(council_only=True)["mix"].set_index("option")["people"]
+    assert not others[[name for name, option in options().items() if option.payer != "council"]].any()
