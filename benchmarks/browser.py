@@ -12,7 +12,7 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import NamedTuple
 
-from playwright.sync_api import Browser, Page, sync_playwright
+from playwright.sync_api import Browser, BrowserContext, Page, sync_playwright
 
 ROOT = Path(__file__).resolve().parent.parent
 CHROMIUM = os.environ.get("CHROMIUM") or next(
@@ -67,6 +67,11 @@ def chromium() -> Iterator[Browser]:
             yield playwright.firefox.launch(channel="moz-firefox", executable_path=firefox)
         else:
             yield playwright.chromium.launch(executable_path=CHROMIUM)
+
+
+def profile(browser: Browser) -> BrowserContext:
+    """With its own cache and cookies. Firefox cannot be made to feign the reader's preferences, so none is."""
+    return browser.new_context(color_scheme="null", reduced_motion="null", forced_colors="null", contrast="null")
 
 
 def settle(page: Page) -> None:

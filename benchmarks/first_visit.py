@@ -9,7 +9,7 @@ from statistics import median
 
 from playwright.sync_api import Browser
 
-from benchmarks.browser import ROOT, chromium, serving, settle, streamlit
+from benchmarks.browser import ROOT, chromium, profile, serving, settle, streamlit
 from benchmarks.timing import best_of, header, row
 
 VISITS = 5
@@ -19,8 +19,9 @@ _FETCHED = "() => performance.getEntries().reduce((sum, entry) => sum + (entry.t
 
 def visit(browser: Browser, url: str) -> tuple[float, float]:
     """Seconds to the first chart, and megabytes by the time the page is drawn, with nothing in the browser's cache."""
-    with browser.new_context(viewport={"width": 1360, "height": 900}) as context:
+    with profile(browser) as context:
         page, frames = context.new_page(), []
+        page.set_viewport_size({"width": 1360, "height": 900})
         page.add_init_script("performance.setResourceTimingBufferSize(2000)")
         page.on("websocket", lambda socket: socket.on("framereceived", lambda frame: frames.append(len(frame))))
         start = time.perf_counter()

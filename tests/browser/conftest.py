@@ -24,15 +24,24 @@ def site(browser):
         yield server.url
 
 
+@pytest.fixture(scope="module")
+def cached(browser):
+    """A browser profile that has the scripts already. Each new tab in it is still a new visit to the server."""
+    with driver.profile(browser) as context:
+        yield context
+
+
 @pytest.fixture
-def visit(browser, site):
+def visit(browser, cached, site):
     """Opens a page as a new visitor. At the end, no request may have gone to another host, or been blocked."""
-    contexts, requested, blocked = [], [], []
+    to_close, requested, blocked = [], [], []
 
     def opened(path="", width=1360, on=site, height=900):
-        contexts.append(context := browser.new_context(viewport={"width": width, "height": height}))
-        context.set_default_timeout(60_000)
+        context = cached if on == site else driver.profile(browser)
         page = context.new_page()
+        to_close.append(page if on == site else context)
+        page.set_viewport_size({"width": width, "height": height})
+        page.set_default_timeout(60_000)
         page.on("request", lambda request: requested.append(request.url))
         page.on("websocket", lambda socket: requested.append(socket.url))
         page.on("console", lambda message: blocked.extend(re.findall(".*Content.Security.Policy.*", message.text)))
@@ -41,8 +50,8 @@ def visit(browser, site):
         return page
 
     yield opened
-    for context in contexts:
-        context.close()
+    for each in to_close:
+        each.close()
     assert blocked == []
     assert [
         url for url in requested if not url.startswith(("http://127.0.0.1:", "ws://127.0.0.1:", "blob:", "data:"))

@@ -5,6 +5,7 @@ import re
 import pytest
 
 from smoking_model.ui.links import pages
+from tests.browser.actions import slide
 
 WIDTH, HEIGHT = 1366, 768
 SHOWN = 60  # pixels of the chart
@@ -22,12 +23,12 @@ WORDS_ABOVE = """(top) => {
 # A year names a time, and "£1" a unit. Neither is a figure to remember.
 FIGURE = re.compile(r"(?<![\w£.,-])(?!(?:19|20)\d\d\b|£1(?![\w,]|\.\d))(?:[£€]|[AUS]+\$)?\d[\d,.]*")
 OURS_ALONE = re.compile(r"(?i)\bthe thesis|\bthe folds\b|do not quote")
-PATHS = [page.address for page in pages()]
-PATHS += [f"area?area={name}" for name in ("England", "Leeds East", "Clwyd East", "Hartlepool")]
+PAGES = [page.address for page in pages()]
+PATHS = PAGES + [f"area?area={name}" for name in ("England", "Leeds East", "Clwyd East", "Hartlepool")]
 
 
 @pytest.mark.parametrize("path", PATHS)
-def test_a_short_answer_and_a_chart_are_on_the_first_screen(visit, path):
+def test_a_short_answer_and_a_chart_are_on_the_first_screen_and_follow_a_slider(visit, path):
     page = visit(path, WIDTH, height=HEIGHT)
     answer = page.locator(".st-key-answer").inner_text()
     assert len(answer.split()) <= 45 and len(FIGURE.findall(answer)) <= 4, answer
@@ -38,3 +39,11 @@ def test_a_short_answer_and_a_chart_are_on_the_first_screen(visit, path):
     assert not OURS_ALONE.search(page.get_by_test_id("stMain").inner_text())
     for name in ("Copy link", "Download"):
         assert page.get_by_role("button", name=name).first.bounding_box()["y"] < 200
+    if path in PAGES and path != "sources":
+        before = page.get_by_test_id("stMain").inner_text()
+        slide(page)
+        assert page.get_by_test_id("stMain").inner_text() != before
+        assert (
+            page.locator("[data-testid=stException], [data-testid=stMainMenu], [data-testid=stAppDeployButton]").count()
+            == 0
+        )

@@ -108,6 +108,8 @@ class Driver:
 
     def __init__(self, address, files=None):
         self.address, self.seen, self.done, self.model = address, set(), set(), model_of(address)
+        usual = {"start": "today", "draws": "200"}
+        self.query = {name: usual[name] for name in usual.keys() & self.model.inputs.declared()}
         groups = {declared.group for declared in self.model.inputs.declared().values()}
         folds = [*groups, "plan_a", "plan_b", "plan_c", "editor"]
         self.state = {f"fold/{self.model.name}/{group}": True for group in folds} | (files or {})
@@ -123,7 +125,7 @@ class Driver:
 
     def drive(self, tab, skip_sidebar=False):
         self.state[tab_key(self.address)] = tab
-        self.app = open_page(self.address, self.state)
+        self.app = open_page(self.address, self.state, **self.query)
         self.state |= {f"fold/{self.model.name}/{fold.label}": True for fold in self.app.main.expander}
         self.run()
         if skip_sidebar:

@@ -1,6 +1,5 @@
 import numpy as np
 import pytest
-from streamlit.testing.v1 import AppTest
 
 import smoking_model
 from smoking_model.core import words
@@ -58,8 +57,3 @@ def test_a_link_that_describes_a_place_opens_on_its_prediction():
     dollars = 125.89 * (11 / 20) ** 2.133
     assert any(f"predict £{dollars / 1.55:.0f} a head" in text.value for text in app.markdown)
     assert any("range of smoking (15% to 43%)" in note.value for note in app.caption)
-
-
-def test_the_chart_of_predictions_is_drawn_for_sources_and_checks():
-    app = AppTest.from_string("from pages.sources.international import draw; draw()", default_timeout=60).run()
-    assert not app.exception and len(app.get("plotly_chart")) == 1

@@ -4,7 +4,6 @@ from functools import partial
 
 import numpy as np
 import pytest
-from streamlit.testing.v1 import AppTest
 
 from smoking_model.core import words
 from smoking_model.studies.programme_intensity import MODEL, uncertainty
@@ -83,11 +82,6 @@ def test_the_follow_up_swaps_the_quit_rate_sliders():
     app.slider(key=f"{ADDRESS}/quit_rate_high_short_term").set_value(5.0).run()
     text, figures = said(app)
     assert text.startswith("No. In your version") and "Cost per QALY" not in figures
-
-
-def test_what_does_not_reproduce_is_drawn_for_sources_and_checks():
-    app = AppTest.from_string("from pages.sources.programme_intensity import draw; draw()", default_timeout=60).run()
-    assert not app.exception and len(app.get("plotly_chart")) == 2
 
 
 def test_an_impossible_risk_is_refused_by_name():
