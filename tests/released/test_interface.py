@@ -1,6 +1,6 @@
 """Everything that a release made public still works.
 
-Each folder here records one release: `interface.json` lists its models, and `saved/` holds files that a user could
+Each folder here records one release: `interface.json` lists what it added, and `saved/` holds files that a user could
 have kept from it. Names, ranges, choices, columns and rows may be added to, and never removed.
 """
 
@@ -24,6 +24,7 @@ RECORDS = {
 SAVED = {
     f"{release.name} {row.file}": (release / "saved" / row.file, row)
     for release in RELEASES
+    if (release / "saved").exists()
     for row in pd.read_csv(release / "saved" / "expected.csv", keep_default_na=False).itertuples()
 }
 every_model = pytest.mark.parametrize(("name", "record"), RECORDS.values(), ids=RECORDS)
