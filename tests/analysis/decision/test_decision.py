@@ -43,6 +43,10 @@ def test_each_step_along_the_frontier_is_against_the_one_before_and_the_cheapest
     assert frontier_of((0, 0), (10, 5), (40, 6), (45, 9))["status"].tolist().count(EXTENDED) == 1
 
 
+def test_a_frontier_that_bends_gently_keeps_every_option():
+    assert frontier_of((0, 0), (10, 10), (30, 20), (70, 30), (120, 40))["icer"].tolist()[1:] == [1, 2, 4, 5]
+
+
 def test_a_trade_has_a_ratio_however_small():
     assert [versus(0.25, 0.5), versus(-0.25, -0.5)] == [(0.5, "costs more, does more"), (0.5, "costs less, does less")]
     assert [versus(cost, effect)[1] for cost, effect in ((0.5, 0), (0, -1))] == ["dominated"] * 2
@@ -191,6 +195,7 @@ def test_break_even_gives_the_crossing_and_its_direction():
     assert break_even(lambda x: 1, grid, 0.5).verdict == "pays over the whole range"
     assert break_even(lambda x: 0, grid, 0.5).verdict == "never pays"
     assert break_even(lambda x: x - 3.5, range(10), 8, whole=True).value == 4
+    assert break_even(lambda x: 3.5 - x, range(10), 8, whole=True).value == 3
 
 
 def test_a_free_programme_has_no_return_and_a_useless_one_never_pays_back():

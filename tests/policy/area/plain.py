@@ -100,7 +100,8 @@ def drivers(name, discount_rate=0.035, rate=None):
                 * own
                 / mean_multiplier(("England", "Wales"), at, age, slope)
             )
-            current, ex = share * (risk["rr_current"] - 1), national.ex_smoker_shares()[at, age] * (risk["rr_ex"] - 1)
+            former = min(national.ex_smoker_shares()[at, age], 1 - share)
+            current, ex = share * (risk["rr_current"] - 1), former * (risk["rr_ex"] - 1)
             deaths = all_deaths * (current + ex) / (1 + current + ex)
             found["deaths"] += deaths
             found["smoker_deaths"] += all_deaths * current / (1 + current + ex)

@@ -73,7 +73,7 @@ def test_the_limit_that_bites(place, limit):
 
 
 def test_the_answer_names_the_place_the_year_and_the_units():
-    inputs, tables, answer = run("area")
+    _, tables, answer = run("area")
     assert answer.text.startswith("Each year smoking costs the UK about £9.9bn and causes about 82,000 deaths,")
     assert [figure.note.partition("; ")[2] for figure in answer.figures][::3] == ["2025 prices", "projected"]
     assert "count more things" in answer.limit and "count other things" in run("area", wider=True)[2].limit
@@ -81,12 +81,22 @@ def test_the_answer_names_the_place_the_year_and_the_units():
     assert "official" not in run("area", area="England", prevalence=0.2)[2].text
     assert "too small" in run("area", area="City of London", prevalence=0.1)[2].limit
     assert numbers(cost_wording.beside_ash(tables))[1:3] == [21.8e9, 2024]
-    # Duty lies between the NHS's bill alone and the public sector's whole bill.
-    inputs, tables, _ = run("area", area="Blackpool", prevalence=0.02)
-    paid = tables["payers"].set_index("payer")["cost_gbp"]
-    assert ("more than" in cost_wording.duty(inputs, tables)) == (
-        tables.row("tobacco_duty", "Blackpool").value > paid["NHS"] + paid["Councils"]
-    )
+    assert run("area", area="Bristol")[2].text.startswith("Each year smoking costs Bristol about")
+
+
+def test_duty_is_set_against_the_nhs_and_councils_together():
+    verdicts = []
+    for rate in (0.02, 0.03, 0.04, 0.05, 0.07):
+        inputs, tables, _ = run("area", area="Blackpool", prevalence=rate)
+        expected = plain.figures("Blackpool", 0.035, rate)
+        verdicts.append(7468e6 * expected["smokers"] / 6_005_712 > expected["nhs"] + expected["councils"])
+        assert ("more than" in cost_wording.duty(inputs, tables)) == verdicts[-1]
+    assert set(verdicts) == {True, False}
+
+
+def test_where_most_adults_smoke_ex_smokers_are_only_those_who_are_left():
+    tables, expected = smoking_model.run("area", area="Leeds", prevalence=0.6), plain.figures("Leeds", 0.035, 0.6)
+    assert tables["costs"].set_index("quantity").at["attributable_deaths", "value"] == pytest.approx(expected["deaths"])
 
 
 def test_the_lifetime_nhs_cost_is_the_studys_for_each_smoker_in_todays_money():

@@ -61,6 +61,7 @@ def test_the_nation_takes_a_files_rate_only_if_the_place_does():
         ({"Leeds": 0.1, "York": 0.2, "Hull": 0.05}, "the 2nd highest smoking rate of 3"),
         ({"Leeds": 0.1, "York": 0.1, "Hull": 0.2}, "the joint 2nd highest smoking rate of 3"),
         ({"Leeds": 0.1, "York": 0.105, "Hull": 0.095}, "anywhere from 1st to 3rd."),
+        ({"Leeds": 0.1, "York": 0.2, "Wales": 0.3, "North West": 0.3}, "the 2nd highest smoking rate of 2 "),
         ({"Leeds": 0.5}, "the highest smoking rate of 359"),
     ],
 )
@@ -81,6 +82,7 @@ def test_only_a_constituency_is_said_to_have_no_rate_of_its_own():
         ("Blackpool", "Blackpool", "similar places"),
         ("Kent", "Kent", "similar places"),
         ("Leeds East", "Leeds", "similar places"),
+        ("Wetherby and Easingwold", "North Yorkshire", "similar places"),
         ("Blackpool;Oxford;Leeds", None, "its 3 councils"),
         ("Scotland", "Scotland", "the other 3 UK nations"),
         ("UK", "United Kingdom", "the 4 UK nations"),
@@ -93,7 +95,11 @@ def test_a_rate_is_called_higher_or_lower_only_where_the_limits_part(area, subje
     below, above = sum(rate.upper < own.lower for rate in others), sum(rate.lower > own.upper for rate in others)
     said = wording.among_similar(inputs, tables)
     assert numbers(said) == [*filter(None, [below, above]), len(others)] and said.endswith(group)
-    assert ("higher" in said, "lower" in said, "main council" in said) == (below > 0, above > 0, area == "Leeds East")
+    assert ("higher" in said, "lower" in said, "main council" in said) == (
+        below > 0,
+        above > 0,
+        area != subject and bool(subject) and area != "UK",
+    )
     assert "in United" not in said
     assert table.loc[table["chosen"], "prevalence"].tolist() == [own.value]
 
@@ -158,6 +164,8 @@ def test_deaths_beside_englands_and_the_cross_checks():
     assert "Measured" in set(cost_wording.account_table(inputs, tables)["Evidence"])
     money = cost_wording.cross_check_table(tables)["Ours"].str.startswith("£")
     assert money.tolist() == (tables["cross_checks"]["unit"] == "GBP").tolist() and money.any()
+    each = tables.row("tobacco_spending", "United Kingdom").value / tables.row("smokers", "United Kingdom").value
+    assert pytest.approx(each) in tables["cross_checks"]["ours"].tolist()
     assert tables["by_age"]["age"].tolist()[-3:-1] == ["65 to 74", "75 to 84"]
 
 

@@ -48,7 +48,7 @@ def test_a_preset_is_its_trial_in_todays_money_and_each_figure_can_be_replaced()
 
 
 def test_six_month_rates_are_carried_to_twelve():
-    assert presets()["counselling"].quit_rate == pytest.approx(0.117 * (1 - 0.073), abs=5e-4)
+    assert presets()["counselling"].quit_rate == round(0.117 * (1 - 0.073), 3)
 
 
 def test_each_quitter_is_valued_once_by_the_one_cohort():

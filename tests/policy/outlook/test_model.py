@@ -144,10 +144,10 @@ def plain_loop(people, world, levers):
         trend *= 1 - 0.084 * world.trend_kept ** (year - 2022)
 
 
-@pytest.mark.parametrize("draw", [0, 57])
-def test_the_draws_as_arrays_against_a_plain_loop(draw):
-    basis = paths.Basis(of_place(places.find("Blackpool")), 2023, 0.9, 0.3, 100, 1)
-    levers, comparator = cohort.Levers(True, 0.05, True, 1.3, 80, 2029, 2040), cohort.Levers(False)
+@pytest.mark.parametrize(("draw", "rate", "rise"), [(0, 0.185, 0.05), (57, 0.55, 1.0)])
+def test_the_draws_as_arrays_against_a_plain_loop(draw, rate, rise):
+    basis = paths.Basis(of_place(places.find("Blackpool")).at(rate), 2023, 0.9, 0.3, 100, 1)
+    levers, comparator = cohort.Levers(True, rise, rise < 1, 1.3, 80, 2029, 2040), cohort.Levers(False)
     world = cohort.World(*(float(values[draw]) for values in paths.world(basis)))
     ours, theirs = (list(plain_loop(basis.people, world, pulled)) for pulled in (levers, comparator))
     people, saved, deaths, years = dict(zip(ours[0][1], basis.people.ravel(), strict=True)), {}, 0, 0

@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 
 import smoking_model
 from smoking_model import InputError
-from smoking_model.policy.services import MODEL, Inputs, wording
+from smoking_model.policy.services import MODEL, Inputs, menu, wording
 from smoking_model.policy.services.evidence import ceilings, options
 from smoking_model.studies.secondary_care import quitter_gain
 from smoking_model.uk import places, prices, smoking_pattern
@@ -311,6 +311,7 @@ def test_the_rest_of_the_summary_and_the_tornados_ranges():
     ends = ["low_input", "high_input"]
     usual, doubled = (table["tornado"].set_index("input") for table in (run(), tables))
     assert doubled.loc["unaided", ends].tolist() == pytest.approx((2 * usual.loc["unaided", ends]).tolist())
+    assert usual.loc["unaided", ends].tolist() == pytest.approx([0.02, 0.05], abs=0.004)
     assert doubled.loc["relapse", ends].tolist() == pytest.approx([0.34, 0.405], abs=0.002)
     assert usual.loc["qaly_scale", ends].tolist() == pytest.approx([0.8, 1.2], abs=0.011)
     assert usual.loc[["relapse", "qaly_scale"], "range_basis"].tolist() == ["95% limits", "assumed"]
@@ -327,6 +328,7 @@ def test_the_curve_runs_from_nothing_to_just_past_the_last_useful_pound():
     [
         ({"area": "Blackpool", "budget": 5e6}, "could use only £630,000", "runs out of smokers at £630,000"),
         ({"budget": 1000}, "£1,000 for a stop smoking service like England's would bring about 0.095", "Cheap options"),
+        ({"area": "Blackpool", "budget": 633_000}, "£633,000 for", "runs out of smokers at £630,000"),
         ({"budget": 1.25e6}, "£1.25m for", "Cheap options"),
         ({"budget": 1e6}, "£1m for", "Cheap options"),
         ({"budget": 1_234_567}, "£1,234,567 for", "Cheap options"),
@@ -366,5 +368,10 @@ def test_a_range_of_money_is_in_pounds_and_england_is_named_as_the_source_elsewh
     assert set(wording.options_table(tables)["Each lasting quitter"]) == {"No gain"}
     assert numbers(wording.options_finding(tables)) == [100_000, 0, 0]
     assert run("Leeds", already_treated=1e6).row("reach", "service_today").value == 0
-    others = run(council_only=True)["mix"].set_index("option")["people"]
+    others = run("Blackpool", budget=5e6, council_only=True)["mix"].set_index("option")["people"]
     assert not others[[name for name, option in options().items() if option.payer != "council"]].any()
+
+
+def test_no_draw_has_more_than_everyone_quit():
+    drawn = menu.treatments(Inputs(texts_quit_rate=0.5), menu.central(Inputs()) | {"texts_ratio": 100.0})["texts"]
+    assert drawn.quit_rate == 1
