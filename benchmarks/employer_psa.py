@@ -1,5 +1,6 @@
 """The employer PSA beside a per-draw loop and a plain NumPy version, on the same draws."""
 
+import itertools
 import resource
 import subprocess
 import sys
@@ -21,12 +22,12 @@ def main() -> None:
     peak = resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss / (2**20 if sys.platform == "darwin" else 2**10)
     print(f"A million draws with the CEAC and EVPI, in a new process: {seconds:.1f} s, peak memory {peak:.0f} MB")
 
-    inputs = Inputs()
+    inputs, seeds = Inputs(), itertools.count()  # a seed used before would be answered from a cache
     values, cohorts = dict(inputs), cohorts_of(inputs, None)
     header("Draws", "Drawing", "Engine", "Engine, a draw", "Loop / engine", "NumPy / engine")
     for draws in (1_000, 10_000, 100_000, 1_000_000):
         repeats = 9 if draws <= 10_000 else 3
-        drawing, drawn = best_of(repeats, draw_parameters, inputs, draws, 1)
+        drawing, drawn = best_of(repeats, lambda count: draw_parameters(inputs, count, next(seeds)), draws)
         fast, ours = best_of(repeats, totals, values, cohorts, drawn)
         ratios = []
         for reference, times in ((per_draw_loop, 1), (whole_array, min(repeats, 1_000_000 // draws))):

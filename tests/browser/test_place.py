@@ -66,6 +66,8 @@ def test_a_click_on_the_map_chooses_a_place_even_the_same_one_again(visit):
     for name in ("Blackpool", "Leeds", "Blackpool", None, "Blackpool"):
         if name is None:
             pick(page, "York")
+            expect(answer(page)).to_contain_text("York")
+            settle(page)
             continue
         spot = (
             page.locator(".js-plotly-plot")
