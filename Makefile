@@ -8,7 +8,8 @@ run: .venv/run
 	$(BIN)/smoking-model --port $(PORT)
 
 quick: .venv/dev
-	$(BIN)/pytest -q -n auto --maxprocesses 4 --ignore tests/browser --ignore tests/pages --ignore tests/ui --ignore tests/server
+	$(BIN)/pytest -q -n auto --maxprocesses 4 --ignore tests/browser --ignore tests/pages --ignore tests/ui --ignore tests/server \
+		--ignore tests/test_every_model.py --ignore tests/reading/test_dressed.py -k "not the_largest_download"
 
 test: .venv/dev
 	$(BIN)/pytest -n auto --maxprocesses 4 --dist loadfile
