@@ -66,12 +66,13 @@ for tab in show.tabs("absenteeism", *names):
                 labels={name: words.label(name) for name in swings["input"]},
                 source="Each input goes from low to high while the rest stay as set.",
             )
-        show.download(
-            f"The cost in {inputs.draws:,} random draws (CSV)",
-            lambda: for_spreadsheet(to_csv(tables["draws"], tables.basis("draws"))),
-            "absence-cost-draws.csv",
-        )
-        show.data_address(page.data_url("draws"))
+        with show.download_row():
+            show.download(
+                f"The cost in {inputs.draws:,} random draws (CSV)",
+                lambda: for_spreadsheet(to_csv(tables["draws"], tables.basis("draws"))),
+                "absence-cost-draws.csv",
+            )
+            show.data_address(page.data_url("draws"))
     elif tab == "Why they differ":
         PoolTabs(page).differences()
     elif tab == "Missing studies":

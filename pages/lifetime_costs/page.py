@@ -18,7 +18,7 @@ LATE_AGE = 65
 
 page = Page(MODEL, "sex", "start_age", "quit_rate", "discount_rate")
 page.answer()
-inputs, tables, pounds = page.inputs, page.tables, pounds
+inputs, tables = page.inputs, page.tables
 each, people, money = wording.per_person(tables), SEXES[inputs.sex].lower(), Axis("NHS cost", "GBP")
 source = f"Our rebuild of Godfrey 2011; {wording.in_prices(inputs)}."
 # Charts draw `none`, which is doing nothing, in grey.

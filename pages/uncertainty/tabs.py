@@ -173,7 +173,8 @@ class Tabs:
     def draws(self) -> None:
         st.subheader("Download these draws", anchor=False)
         show.note(f"They load back below, and open in R or Excel. Costs are in {self.currency}.")
-        show.csv_button(lambda: self.tables["draws"], "Draws", "")
-        show.data_address(self.page.data_url("draws"))
+        with show.download_row():
+            show.csv_button(lambda: self.tables["draws"], "Draws", "")
+            show.data_address(self.page.data_url("draws"))
         st.subheader("Use your own", anchor=False)
         uploads.uploader("draws")

@@ -174,7 +174,7 @@ class Page:
 
     def csv_button(self, table: str, title: str) -> None:
         """For a table that is not shown, and so is worked out only if it is asked for."""
-        with st.container(horizontal=True, vertical_alignment="center", gap="medium"):
+        with show.download_row():
             show.csv_button(lambda: self.tables[table], title, self.tables.basis(table))
             show.data_address(self.data_url(table))
 

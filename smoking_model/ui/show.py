@@ -9,6 +9,7 @@ from typing import Any
 import pandas as pd
 import plotly.graph_objects as go
 import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
 
 from smoking_model.core.briefing import Headline
 from smoking_model.core.errors import InputError
@@ -94,6 +95,11 @@ def unless_refused() -> Iterator[None]:
         st.info(escape(error), icon=":material/info:")
 
 
+def download_row() -> DeltaGenerator:
+    """Holds a download with its data address beside it."""
+    return st.container(horizontal=True, vertical_alignment="center", gap="medium")
+
+
 def data_address(url: str | None) -> None:
     if url:
         st.html(f'<a class="data-address" href="{html.escape(url)}" target="_blank">Data address</a>', width="content")
@@ -121,7 +127,7 @@ def table(
     grid(data if shown is None else shown, title, labels)
     with st.container(gap=None):
         note(caption or basis)
-        with st.container(horizontal=True, vertical_alignment="center", gap="medium"):
+        with download_row():
             csv_button(data, title, basis)
             _csv_as_shown(data if shown is None else shown, title, basis, labels, title)
             data_address(url)
@@ -169,7 +175,7 @@ def chart(
     )
     with st.container(gap=None):
         note(caption or basis)
-        with st.container(horizontal=True, vertical_alignment="center", gap="medium"):
+        with download_row():
             csv_button(data, title, basis, key)
             data_address(url)
             wanted = st.toggle("Show as a table", key=f"table/{key}")
